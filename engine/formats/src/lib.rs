@@ -1,0 +1,24 @@
+//! The baked data that the mode13 engine reads: what `mode13-tools` makes of a folder of art,
+//! maps and sounds.
+//!
+//! A [`Pack`] is plain data. Its parts refer to each other by position in its lists, and
+//! [`Pack::read`] checks every such reference, so a reader may index without checking again.
+//!
+//! Games do not need this crate: `mode13` re-exports the parts that they meet.
+
+mod font;
+mod map;
+mod pack;
+mod properties;
+mod sprite;
+
+pub use font::{Font, Glyph, Kerning};
+pub use map::{
+    Cell, Grid, ImageLayer, Layer, LayerContent, Map, Object, RenderOrder, Shape, Tile, TileLayer,
+};
+pub use pack::{Bytes, File, MAX_PAGE_SIZE, Pack, PackError, Page};
+pub use properties::{Properties, Value};
+pub use sprite::{Frame, Region, Slice, Sprite};
+
+/// Red, green, blue and straight alpha.
+pub type Rgba = [u8; 4];

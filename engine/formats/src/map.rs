@@ -1,0 +1,210 @@
+//! One map type for Tiled and LDtk.
+//!
+//! Positions are in pixels, x to the right and y down, and are the editor's own: an infinite map
+//! keeps its negative ones. Groups are flattened, and their offset, opacity, tint, parallax and
+//! visibility are folded into the layers that they held.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Properties, Rgba};
+
+/// A Tiled map or an LDtk level.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Map {
+    /// Unique among the pack's maps.
+    pub name: String,
+    /// The top-left corner: zero, except in an infinite map.
+    pub origin: [i32; 2],
+    /// Width and height in pixels.
+    pub size: [u32; 2],
+    /// Where an LDtk level lies in its world.
+    pub world_position: [i32; 2],
+    /// When the centre of the view is here, layers lie as they would with no parallax.
+    pub parallax_origin: [f32; 2],
+    /// The colour behind all layers.
+    pub background: Option<Rgba>,
+    /// Back to front.
+    pub layers: Vec<Layer>,
+    /// The tiles that [`Cell`]s refer to.
+    pub tiles: Vec<Tile>,
+    /// The map's own properties.
+    pub properties: Properties,
+}
+
+/// One layer of a [`Map`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Layer {
+    /// As in the editor.
+    pub name: String,
+    /// Tiled's class of the layer.
+    pub class: String,
+    /// Whether it is drawn.
+    pub visible: bool,
+    /// Multiplies its pictures. The alpha includes the layer's opacity.
+    pub tint: Rgba,
+    /// Moves all that it holds.
+    pub offset: [f32; 2],
+    /// How fast it follows the camera: 1 is with the map, 0 not at all.
+    pub parallax: [f32; 2],
+    /// The layer's own properties.
+    pub properties: Properties,
+    /// What it holds.
+    pub content: LayerContent,
+}
+
+/// What a [`Layer`] holds.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum LayerContent {
+    /// Tiles on a grid.
+    Tiles(TileLayer),
+    /// One picture.
+    Image(ImageLayer),
+    /// Objects or entities, in drawing order.
+    Objects(Vec<Object>),
+}
+
+/// Tiles on a grid, and LDtk's IntGrid values on the same grid.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct TileLayer {
+    /// Where the cells are.
+    pub grid: Grid,
+    /// Back to front, each with one cell for every place of the grid, row by row. There are
+    /// several only where LDtk stacks tiles.
+    pub planes: Vec<Vec<Cell>>,
+    /// Empty, or an IntGrid value for every place of the grid, row by row. Zero is no value.
+    pub values: Vec<u16>,
+    /// The IntGrid values that have names.
+    pub value_names: Vec<(u16, String)>,
+    /// Which of two overlapping tiles is on top.
+    pub order: RenderOrder,
+}
+
+/// The shape of a [`TileLayer`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Grid {
+    /// The column and row of the first cell, whose corner is at `first * cell_size`.
+    pub first: [i32; 2],
+    /// Columns and rows.
+    pub count: [u32; 2],
+    /// Width and height of a cell in pixels, neither zero.
+    pub cell_size: [u16; 2],
+}
+
+/// The order in which a layer's cells are drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct RenderOrder {
+    /// Each row is drawn from its right end.
+    pub leftwards: bool,
+    /// The bottom row is drawn first.
+    pub upwards: bool,
+}
+
+/// A tile and its orientation, or nothing.
+///
+/// The diagonal flip, which swaps x and y, is applied first, then the other two.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Cell(u32);
+
+impl Cell {
+    /// No tile.
+    pub const EMPTY: Self = Self(0);
+    /// In [`Cell::flips`]: left and right are swapped.
+    pub const FLIP_X: u8 = 1;
+    /// In [`Cell::flips`]: top and bottom are swapped.
+    pub const FLIP_Y: u8 = 2;
+    /// In [`Cell::flips`]: x and y are swapped.
+    pub const FLIP_DIAGONAL: u8 = 4;
+
+    /// The tile at position `tile` of [`Map::tiles`], with any of the `FLIP_` bits.
+    pub const fn new(tile: u32, flips: u8) -> Self {
+        Self((tile + 1) << 3 | (flips & 7) as u32)
+    }
+
+    /// Position in [`Map::tiles`].
+    pub const fn tile(self) -> Option<usize> {
+        (self.0 as usize >> 3).checked_sub(1)
+    }
+
+    /// Its `FLIP_` bits.
+    pub const fn flips(self) -> u8 {
+        self.0 as u8 & 7
+    }
+
+    /// A small number for look-up tables: `8 * (tile + 1) + flips`, or under 8 when empty.
+    pub const fn slot(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A tile of a tileset.
+///
+/// Its picture, once flipped, has its bottom-left corner at that of the cell plus `offset`, so a
+/// tile larger than the grid reaches up and to the right.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Tile {
+    /// Position in [`Pack::sprites`](crate::Pack::sprites). An animated tile has several frames.
+    /// Their pivots are not used.
+    pub sprite: u32,
+    /// Moves the picture, whatever its flips.
+    pub offset: [i16; 2],
+    /// 255 is opaque.
+    pub opacity: u8,
+    /// Tiled's class of the tile, or its first enum tag in LDtk.
+    pub class: String,
+    /// Collision shapes, from the top left of the unflipped picture.
+    pub shapes: Vec<Object>,
+    /// The tile's own properties.
+    pub properties: Properties,
+}
+
+/// A picture whose top left is at its layer's offset.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ImageLayer {
+    /// Position in [`Pack::sprites`](crate::Pack::sprites). Its pivot is not used.
+    pub sprite: u32,
+    /// Whether it repeats along x, and along y.
+    pub repeat: [bool; 2],
+}
+
+/// A Tiled object or an LDtk entity.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Object {
+    /// Unique in its map; what other objects' properties refer to.
+    pub id: u32,
+    /// As in the editor.
+    pub name: String,
+    /// Tiled's class (the tile's, if it has none), or LDtk's entity identifier.
+    pub class: String,
+    /// Its top-left corner, for tile objects and entities too, before its layer's offset.
+    pub position: [f32; 2],
+    /// Width and height.
+    pub size: [f32; 2],
+    /// Clockwise about `position`, in radians.
+    pub rotation: f32,
+    /// Whether the editor shows it.
+    pub visible: bool,
+    /// What kind of object it is.
+    pub shape: Shape,
+    /// Its properties, with those of its template and tile filled in.
+    pub properties: Properties,
+}
+
+/// The outline of an [`Object`].
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Shape {
+    /// All of its box.
+    #[default]
+    Rectangle,
+    /// The ellipse inside its box.
+    Ellipse,
+    /// Its position alone.
+    Point,
+    /// A closed outline, with corners measured from its position.
+    Polygon(Vec<[f32; 2]>),
+    /// An open outline, with corners measured from its position.
+    Polyline(Vec<[f32; 2]>),
+    /// A tile's picture, stretched to its box.
+    Tile(Cell),
+    /// Text in its box.
+    Text(String),
+}

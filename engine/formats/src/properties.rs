@@ -1,0 +1,39 @@
+//! The custom properties that map editors attach to maps, layers, tiles and objects.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Rgba;
+
+/// Named values, in the order of their names.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Properties(pub BTreeMap<String, Value>);
+
+/// The value of one property.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Value {
+    /// A field that was left empty.
+    Null,
+    /// A tick box.
+    Bool(bool),
+    /// A whole number, or the [`id`](crate::Object::id) of an object referred to.
+    Int(i64),
+    /// A number with a fraction.
+    Float(f64),
+    /// Text, a file's path, or the name of an enum's variant.
+    Text(String),
+    /// A colour.
+    Color(Rgba),
+    /// An array. A point is a list of its x and y, in map pixels.
+    List(Vec<Value>),
+    /// A value of a class, which has properties of its own.
+    Class(Properties),
+}
+
+impl Properties {
+    /// The value called `name`.
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        self.0.get(name)
+    }
+}

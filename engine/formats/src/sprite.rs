@@ -1,0 +1,53 @@
+//! Sprites: named runs of frames on atlas pages.
+
+use serde::{Deserialize, Serialize};
+
+/// A rectangle of one atlas page, in pixels. It is empty for a fully transparent picture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Region {
+    /// Position in [`Pack::pages`](crate::Pack::pages).
+    pub page: u16,
+    /// The top-left corner.
+    pub at: [u16; 2],
+    /// Width and height.
+    pub size: [u16; 2],
+}
+
+/// A still picture or an animation.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Sprite {
+    /// Unique in the pack, with `/` between folders.
+    pub name: String,
+    /// At least one, in playing order: a reversed or ping-pong animation is already unrolled.
+    pub frames: Vec<Frame>,
+}
+
+/// One picture of a [`Sprite`]. All positions are from the top left of the untrimmed picture.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Frame {
+    /// The pixels that trimming left.
+    pub region: Region,
+    /// Where those pixels start.
+    pub offset: [u16; 2],
+    /// Width and height before trimming.
+    pub size: [u16; 2],
+    /// The point that is placed at the drawing position, and that the picture turns about.
+    pub pivot: [i16; 2],
+    /// How long the frame shows, in milliseconds.
+    pub millis: u32,
+    /// Hit boxes and other named rectangles.
+    pub slices: Vec<Slice>,
+    /// The middle of a nine-slice panel: x, y, width, height.
+    pub center: Option<[u16; 4]>,
+}
+
+/// A named rectangle of a [`Frame`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Slice {
+    /// As the artist named it.
+    pub name: String,
+    /// The top-left corner.
+    pub at: [i16; 2],
+    /// Width and height.
+    pub size: [u16; 2],
+}

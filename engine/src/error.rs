@@ -1,0 +1,39 @@
+//! The one error type of the engine.
+
+use std::fmt;
+
+/// The result of anything in mode13 that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What went wrong, as a message for a person: it names the file or device, and the cause.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error {
+    message: String,
+}
+
+impl Error {
+    /// An error of a game's own.
+    pub fn new(message: impl fmt::Display) -> Self {
+        Self { message: message.to_string() }
+    }
+
+    /// Reads "`subject`: `cause`".
+    pub(crate) fn about(subject: impl fmt::Display, cause: impl fmt::Display) -> Self {
+        Self::new(format_args!("{subject}: {cause}"))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+// `main` prints its error with `Debug`, and a player should see the plain message.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

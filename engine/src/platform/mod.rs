@@ -1,0 +1,6 @@
+//! The window, events and the sound device: the only code that names SDL.
+
+#![allow(unsafe_code)]
+
+pub(crate) mod audio;
+pub(crate) mod events;

@@ -1,0 +1,1 @@
+//! The GLSL of the mode13 engine.
