@@ -1,1 +1,27 @@
-//! Maths.
+//! Numbers that come out the same on every CPU: chance, angles, timers and tweens.
+//!
+//! Time is counted in ticks, one for each update, sixty to a second. Angles are in radians and
+//! turn clockwise from the right, since y points down.
+//!
+//! `f32::sin`, `powf` and their kin, and glam's `from_angle` and `to_angle`, differ between
+//! platforms in their last bits, which is enough to spoil a replay. Use the functions here.
+
+mod angle;
+mod ease;
+mod random;
+mod timer;
+mod tween;
+
+pub use angle::{angle_of, cos, direction, rotate, sin, turn_towards, wave};
+pub use ease::Ease;
+pub use random::{Random, RandomRange};
+pub use timer::Timer;
+pub use tween::{Lerp, Tween, approach};
+
+/// The number of ticks nearest to `seconds`.
+pub const fn ticks(seconds: f32) -> u32 {
+    (seconds * TICKS_PER_SECOND as f32 + 0.5) as u32
+}
+
+/// How many updates make a second.
+pub const TICKS_PER_SECOND: u32 = 60;
