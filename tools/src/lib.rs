@@ -1,1 +1,21 @@
-//! The atlas packer, importers and asset baker of the mode13 engine.
+//! The atlas packer, importers and asset baker of the mode13 sprite engine.
+//!
+//! A game lists this crate under `[build-dependencies]`, with `default-features = false`, and its
+//! `build.rs` is one call:
+//!
+//! ```no_run
+//! mode13_tools::build("assets");
+//! ```
+//!
+//! Data travels one way: `source` finds and reads files, `import` turns each into plain pictures
+//! and maps, `atlas` lays the pictures on pages, and `bake` ties them into one pack with names.
+
+mod atlas;
+mod bake;
+mod error;
+mod import;
+mod picture;
+mod source;
+
+pub use bake::{bake, build};
+pub use error::Error;

@@ -1,0 +1,90 @@
+//! Best-fit skyline: finds the least filled stretch of the page's outline, and picks the picture
+//! that suits it best. It never returns to a hole, so its time is linear in the pictures.
+
+use super::Size;
+
+/// Which picture suits a gap that none fills exactly.
+#[derive(Clone, Copy, Debug)]
+pub enum Pick {
+    Tallest,
+    Widest,
+    /// The tallest whose leftover another picture fills exactly, or is wide enough for any.
+    Paired,
+}
+
+#[derive(Clone, Copy)]
+struct Stretch {
+    x: u32,
+    y: u32,
+    width: u32,
+}
+
+/// The waiting pictures of one width, as height and position in the input, shortest first.
+struct Pile {
+    width: u32,
+    pictures: Vec<(u32, usize)>,
+}
+
+/// The corner of each of `sizes` on a page of size `page`, if all fit.
+pub fn place(sizes: &[Size], page: Size, pick: Pick) -> Option<Vec<[u32; 2]>> {
+    let mut sorted: Vec<(Size, usize)> = sizes.iter().copied().zip(0..).collect();
+    sorted.sort_unstable();
+    let pile = |same: &[(Size, usize)]| Pile {
+        width: same[0].0[0],
+        pictures: same.iter().map(|&(size, id)| (size[1], id)).collect(),
+    };
+    let mut piles: Vec<Pile> = sorted.chunk_by(|a, b| a.0[0] == b.0[0]).map(pile).collect();
+    let mut outline = vec![Stretch { x: 0, y: 0, width: page[0] }];
+    let mut places = vec![[0, 0]; sizes.len()];
+    while !piles.is_empty() {
+        let (at, &gap) = outline.iter().enumerate().min_by_key(|(_, stretch)| stretch.y)?;
+        let left = at.checked_sub(1).map(|left| outline[left].y);
+        let right = outline.get(at + 1).map(|right| right.y);
+        if let Some(chosen) = choose(&piles, gap.width, pick) {
+            let width = piles[chosen].width;
+            let (height, id) = piles[chosen].pictures.pop()?;
+            if gap.y + height > page[1] {
+                return None;
+            }
+            if piles[chosen].pictures.is_empty() {
+                piles.remove(chosen);
+            }
+            // Against the higher wall, so that what is left lies next to the lower one.
+            let on_left = left.unwrap_or(u32::MAX) >= right.unwrap_or(0);
+            let rest = gap.width - width;
+            let (x, rest_x) = if on_left { (gap.x, gap.x + width) } else { (gap.x + rest, gap.x) };
+            places[id] = [x, gap.y];
+            outline[at] = Stretch { x, y: gap.y + height, width };
+            if rest > 0 {
+                outline
+                    .insert(at + usize::from(on_left), Stretch { x: rest_x, width: rest, ..gap });
+            }
+        } else {
+            outline[at].y = left.into_iter().chain(right).min()?;
+        }
+        for next in (at.max(1)..outline.len().min(at + 3)).rev() {
+            if outline[next - 1].y == outline[next].y {
+                outline[next - 1].width += outline.remove(next).width;
+            }
+        }
+    }
+    Some(places)
+}
+
+fn choose(piles: &[Pile], gap: u32, pick: Pick) -> Option<usize> {
+    let fitting = piles.partition_point(|pile| pile.width <= gap);
+    let widest = fitting.checked_sub(1)?;
+    let height = |&index: &usize| piles[index].pictures.last().map(|&(height, _)| height);
+    let leaves_no_waste = |&index: &usize| {
+        let rest = gap - piles[index].width;
+        rest == 0
+            || rest >= piles[piles.len() - 1].width
+            || piles.binary_search_by_key(&rest, |pile| pile.width).is_ok()
+    };
+    match pick {
+        Pick::Widest => Some(widest),
+        Pick::Tallest if piles[widest].width == gap => Some(widest),
+        Pick::Tallest => (0..fitting).max_by_key(height),
+        Pick::Paired => (0..fitting).filter(leaves_no_waste).max_by_key(height).or(Some(widest)),
+    }
+}

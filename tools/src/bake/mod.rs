@@ -1,0 +1,78 @@
+//! Baking: an assets folder becomes one [`Pack`], and Rust constants that name what is in it.
+//!
+//! `gather` imports every file, `link` packs the pictures and ties the parts together, and `names`
+//! writes the constants.
+
+mod gather;
+mod link;
+mod names;
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::{env, fs, process};
+
+use mode13_formats::Pack;
+
+use crate::error::{Error, InFile, Problem};
+
+/// What a bake learned on its way, whether or not it succeeded.
+#[derive(Debug, Default)]
+pub struct Log {
+    pub files_read: BTreeSet<PathBuf>,
+    pub warnings: Vec<Problem>,
+}
+
+pub struct Baked {
+    pub pack: Pack,
+    /// The text of `assets.rs`.
+    pub code: String,
+}
+
+/// Bakes the assets under `folder` into a pack: the same bytes for the same content.
+///
+/// # Errors
+///
+/// Names every file that cannot be used, with the cause.
+pub fn bake(folder: impl AsRef<Path>) -> Result<Pack, Error> {
+    Ok(bake_folder(folder.as_ref(), &mut Log::default())?.pack)
+}
+
+/// The whole of a game's build script: bakes `folder`, a path from the game's `Cargo.toml`, into
+/// the pack and the constants that `mode13::include_assets!()` includes.
+///
+/// Cargo runs it again when an asset changes. A bad asset fails the build, with a message that
+/// names the file and the cause.
+pub fn build(folder: impl AsRef<Path>) {
+    let folder = folder.as_ref();
+    let Some(out) = env::var_os("OUT_DIR").map(PathBuf::from) else {
+        eprintln!("mode13_tools::build belongs in a build script: OUT_DIR is not set");
+        process::exit(1);
+    };
+    let mut log = Log::default();
+    let result = bake_folder(folder, &mut log).and_then(|Baked { pack, code }| {
+        for (name, bytes) in [("assets.pack", pack.to_bytes()), ("assets.rs", code.into_bytes())] {
+            fs::write(out.join(name), bytes).in_file(&out.join(name))?;
+        }
+        Ok(())
+    });
+    // Cargo watches all that a folder holds, so only files outside it need a line.
+    let is_inside =
+        |path: &Path| path.strip_prefix(folder).is_ok_and(|rest| !rest.starts_with(".."));
+    let outside = log.files_read.iter().map(PathBuf::as_path).filter(|path| !is_inside(path));
+    for path in [folder].into_iter().chain(outside) {
+        println!("cargo::rerun-if-changed={}", path.to_string_lossy().replace('\n', "?"));
+    }
+    log.warnings.iter().for_each(|warning| println!("cargo::warning={warning}"));
+    if let Err(error) = result {
+        error.to_string().lines().for_each(|line| println!("cargo::error={line}"));
+    }
+}
+
+pub fn bake_folder(folder: &Path, log: &mut Log) -> Result<Baked, Error> {
+    if !folder.is_dir() {
+        return Err(Problem::new(folder, "there is no such folder").into());
+    }
+    let (assets, mut problems) = gather::gather(folder, log);
+    let code = names::generate(&assets, &mut problems);
+    Ok(Baked { pack: link::link(folder, assets, problems)?, code })
+}

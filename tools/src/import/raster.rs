@@ -1,0 +1,133 @@
+//! PNG, GIF, BMP, TGA, QOI, JPEG and WebP, still or animated.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use image::codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
+use image::{AnimationDecoder, DynamicImage, ImageDecoder, ImageError, ImageFormat, RgbaImage};
+
+use super::{DEFAULT_MILLIS, Still};
+use crate::picture::{Picture, check_size};
+use crate::source::extension;
+
+/// The pixels of all of one file's frames: a thousand frames of 512 by 512.
+const MAX_ANIMATION_PIXELS: u64 = 1 << 28;
+
+pub fn format_named_by(path: &Path) -> Option<ImageFormat> {
+    Some(match &*extension(path) {
+        "png" | "apng" => ImageFormat::Png,
+        "gif" => ImageFormat::Gif,
+        "bmp" => ImageFormat::Bmp,
+        "tga" => ImageFormat::Tga,
+        "qoi" => ImageFormat::Qoi,
+        "jpg" | "jpeg" => ImageFormat::Jpeg,
+        "webp" => ImageFormat::WebP,
+        _ => return None,
+    })
+}
+
+pub fn check_animation([width, height]: [u32; 2], frames: usize) -> Result<(), String> {
+    if u64::from(width) * u64::from(height) * frames as u64 > MAX_ANIMATION_PIXELS {
+        let limit = MAX_ANIMATION_PIXELS / 1_000_000;
+        return Err(format!("{frames} frames of {width}x{height} is over {limit} million pixels"));
+    }
+    Ok(())
+}
+
+/// Content decides, since files get renamed. TGA has no signature, so only its name can.
+fn format_of(path: &Path, bytes: &[u8]) -> Result<ImageFormat, String> {
+    let guessed = image::guess_format(bytes).ok().filter(ImageFormat::reading_enabled);
+    let named = format_named_by(path).filter(|&format| format == ImageFormat::Tga);
+    let unknown = "it is not a PNG, GIF, BMP, TGA, QOI, JPEG or WebP image";
+    guessed.or(named).ok_or_else(|| unknown.into())
+}
+
+fn describe(error: ImageError) -> String {
+    match error {
+        ImageError::IoError(_) => "the image is cut off or damaged".into(),
+        ImageError::Limits(_) => "the image is too large".into(),
+        _ => format!("the image cannot be read: {error}"),
+    }
+}
+
+fn open(format: ImageFormat, bytes: &[u8]) -> Result<impl ImageDecoder, String> {
+    if format == ImageFormat::Jpeg && !jpeg_is_whole(bytes) {
+        return Err("the image is cut off".into());
+    }
+    let reader = image::ImageReader::with_format(Cursor::new(bytes), format);
+    let decoder = reader.into_decoder().map_err(describe)?;
+    check_size(decoder.dimensions().into())?;
+    Ok(decoder)
+}
+
+/// The JPEG decoder makes up what is missing, so look for the end marker after the last scan.
+fn jpeg_is_whole(bytes: &[u8]) -> bool {
+    let mut at = 2;
+    while let Some(&[0xff, marker, high, low]) = bytes.get(at..at + 4) {
+        match marker {
+            0xda => return bytes[at..].windows(2).any(|pair| pair == [0xff, 0xd9]),
+            0xff => at += 1,
+            _ => at += 2 + usize::from(u16::from_be_bytes([high, low])),
+        }
+    }
+    at + 4 <= bytes.len()
+}
+
+/// The image, or an animation's first frame.
+pub fn decode(path: &Path, bytes: &[u8]) -> Result<RgbaImage, String> {
+    let mut decoder = open(format_of(path, bytes)?, bytes)?;
+    let orientation = decoder.orientation().unwrap_or(image::metadata::Orientation::NoTransforms);
+    let mut image = DynamicImage::from_decoder(decoder).map_err(describe)?;
+    image.apply_orientation(orientation);
+    if image.width() == 0 || image.height() == 0 {
+        return Err("the image has no pixels".into());
+    }
+    if image.color().bytes_per_pixel() == image.color().channel_count() {
+        return Ok(image.into_rgba8());
+    }
+    // The high byte of a 16-bit sample is what browsers and libpng show.
+    let wide = image.into_rgba16();
+    Ok(RgbaImage::from_fn(wide.width(), wide.height(), |x, y| {
+        wide[(x, y)].0.map(|sample| (sample >> 8) as u8).into()
+    }))
+}
+
+/// Every frame: at least one.
+pub fn decode_frames(path: &Path, bytes: &[u8]) -> Result<Vec<Still>, String> {
+    let format = format_of(path, bytes)?;
+    let size = open(format, bytes)?.dimensions().into();
+    let Some(frames) = animation(format, bytes).map_err(describe)? else {
+        return Ok(vec![Picture::new(&decode(path, bytes)?).into()]);
+    };
+    let mut stills = Vec::new();
+    for frame in frames {
+        check_animation(size, stills.len() + 1)?;
+        let frame = frame.map_err(describe)?;
+        let (numerator, denominator) = frame.delay().numer_denom_ms();
+        let millis = (f64::from(numerator) / f64::from(denominator)).round() as u32;
+        let millis = if millis == 0 { DEFAULT_MILLIS } else { millis };
+        stills.push(Still::from(Picture::new(frame.buffer())).lasting(millis));
+    }
+    if stills.is_empty() { Err("the image has no frames".into()) } else { Ok(stills) }
+}
+
+fn animation(format: ImageFormat, bytes: &[u8]) -> Result<Option<image::Frames<'_>>, ImageError> {
+    let bytes = Cursor::new(bytes);
+    Ok(match format {
+        ImageFormat::Gif => {
+            let mut gif = GifDecoder::new(bytes)?;
+            // A frame may claim to be larger than its file's canvas.
+            gif.set_limits(image::Limits::default())?;
+            Some(gif.into_frames())
+        }
+        ImageFormat::Png => {
+            let png = PngDecoder::new(bytes)?;
+            if png.is_apng()? { Some(png.apng()?.into_frames()) } else { None }
+        }
+        ImageFormat::WebP => {
+            let webp = WebPDecoder::new(bytes)?;
+            webp.has_animation().then(|| webp.into_frames())
+        }
+        _ => None,
+    })
+}
