@@ -149,6 +149,21 @@
    <frame tileid="135" duration="70"/>
   </animation>
  </tile>
+ <tile id="184" type="solid"/>
+ <tile id="185" type="solid"/>
+ <tile id="186" type="solid"/>
+ <tile id="187" type="solid"/>
+ <tile id="188" type="solid"/>
+ <tile id="189" type="solid"/>
+ <tile id="200" type="solid"/>
+ <tile id="201" type="solid"/>
+ <tile id="202" type="solid"/>
+ <tile id="203" type="solid"/>
+ <tile id="204" type="solid"/>
+ <tile id="205" type="solid"/>
+ <tile id="216" type="solid"/>
+ <tile id="217" type="solid"/>
+ <tile id="218" type="solid"/>
  <wangsets>
   <wangset name="Terrain" type="mixed" tile="31">
    <wangcolor name="Solid" color="#f0922f" tile="-1" probability="1"/>
