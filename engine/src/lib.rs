@@ -1,14 +1,61 @@
 //! A 2D sprite engine.
 
+mod assets;
 pub mod audio;
+mod color;
+mod draw;
 mod error;
 mod geometry;
+mod image;
 pub mod input;
 pub mod math;
 mod platform;
 pub mod storage;
+mod video;
 pub mod world;
 
+pub use self::image::Image;
+pub use assets::{
+    AssetPack, Assets, ColorTable, DataFile, Font, MapId, Shader, Sprite, Surface, Texture,
+};
+pub use color::Color;
+pub use draw::{Align, Canvas, Look, Repeat, TextStyle, Water};
 pub use error::{Error, Result};
 pub use geometry::{Rect, pixel};
+pub use video::{ColorMatrix, Video};
 pub use {glam, hecs};
+
+/// The parts of a map, as [`Assets::map`] gives them.
+pub mod map {
+    pub use mode13_formats::{
+        Cell, Grid, ImageLayer, Layer, LayerContent, Map, Object, Properties, RenderOrder, Shape,
+        Tile, TileLayer, Value,
+    };
+}
+
+/// What nearly every game needs: `use mode13::prelude::*;`
+pub mod prelude {
+    pub use glam::{IVec2, Vec2, ivec2, vec2};
+
+    pub use crate::{
+        Align, Assets, Canvas, Color, Font, Look, MapId, Rect, Repeat, Sprite, TextStyle, Water,
+    };
+}
+
+/// The draw list, for the engine's own tests. It may change in any release.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::draw::DrawList;
+    pub use crate::draw::batch::{Program, Run, State};
+    pub use crate::draw::list::{Moment, Pass};
+    pub use crate::draw::quad::{Area, BIAS, PICTURE, Quad, SUBPIXELS, SUBTEXELS, TextureId};
+}
+
+/// Brings in what `mode13_tools::build` baked in the build script: the pack, as `ASSETS`, and the
+/// names in it, as the modules `sprites`, `maps`, `fonts`, `sounds`, `music`, `shaders` and `data`.
+#[macro_export]
+macro_rules! include_assets {
+    () => {
+        include!(concat!(env!("OUT_DIR"), "/assets.rs"));
+    };
+}

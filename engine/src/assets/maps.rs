@@ -1,0 +1,163 @@
+//! The table of maps, each with its tiles made ready in all eight orientations.
+
+use std::num::NonZeroU32;
+
+use glam::{IVec2, UVec2};
+use mode13_formats::{Cell, Layer, LayerContent, MAX_PAGE_SIZE, Map, Shape, TileLayer};
+
+use super::named::Named;
+use super::sprites::Sprites;
+use crate::draw::quad::{Area, Quad, TextureId};
+use crate::{MapId, Sprite};
+
+const ORIENTATIONS: u8 = 8;
+
+pub(crate) struct MapData {
+    pub map: Map,
+    /// The page that most of its tiles are on.
+    pub page: TextureId,
+    /// By [`Cell::slot`]: the quad of a still, opaque tile on that page, about a cell's bottom left.
+    pub ready: Vec<Option<ReadyQuad>>,
+    /// By [`Cell::slot`]: the pixels that any frame of the tile touches, about the same corner.
+    pub bounds: Vec<Area>,
+    /// One for each layer.
+    pub plans: Vec<LayerPlan>,
+    pub first_in_front: usize,
+}
+
+/// A [`Quad`] whose `Option` takes no more room, so that it is one cache line of a Pi Zero.
+#[derive(Clone, Copy, bytemuck::NoUninit)]
+#[repr(C, align(32))]
+pub(crate) struct ReadyQuad([u32; 7], NonZeroU32);
+
+impl ReadyQuad {
+    fn new([first @ .., last]: Quad) -> Option<Self> {
+        Some(Self(first, NonZeroU32::new(last)?))
+    }
+
+    #[inline(always)]
+    pub fn words(self) -> Quad {
+        bytemuck::cast(self)
+    }
+}
+
+pub(crate) struct LayerPlan {
+    /// The union of the bounds of its tiles.
+    pub reach: Area,
+    pub stays_in_cells: bool,
+    /// Positions of its visible tile objects.
+    pub tile_objects: Vec<usize>,
+}
+
+impl LayerPlan {
+    fn new(layer: &Layer, bounds: &[Area]) -> Self {
+        let mut plan =
+            Self { reach: Area::NOWHERE, stays_in_cells: false, tile_objects: Vec::new() };
+        match &layer.content {
+            LayerContent::Tiles(tiles) => {
+                let cells = tiles.planes.iter().flatten();
+                let reach = cells.fold(Area::NOWHERE, |all, cell| all.union(bounds[cell.slot()]));
+                plan.extend(tiles, reach);
+            }
+            LayerContent::Objects(objects) => {
+                let is_shown = |&index: &usize| {
+                    objects[index].visible && matches!(objects[index].shape, Shape::Tile(_))
+                };
+                plan.tile_objects = (0..objects.len()).filter(is_shown).collect();
+            }
+            LayerContent::Image(_) => {}
+        }
+        plan
+    }
+
+    fn extend(&mut self, layer: &TileLayer, by: Area) {
+        let size = IVec2::from(layer.grid.cell_size.map(i32::from));
+        let cell = Area::at(-IVec2::Y * size.y, size);
+        self.reach = self.reach.union(by);
+        // A larger cell could put a vertex out of range.
+        self.stays_in_cells =
+            cell.union(self.reach) == cell && size.max_element() < MAX_PAGE_SIZE.into();
+    }
+}
+
+impl MapData {
+    fn plan(&mut self, sprites: &Sprites) {
+        let frames = |tile: &mode13_formats::Tile| sprites.frames(Sprite::from_index(tile.sprite));
+        let mut pages: Vec<_> =
+            self.map.tiles.iter().map(|tile| frames(tile)[0].patch.texture).collect();
+        pages.sort_unstable();
+        let commonest = pages.chunk_by(|a, b| a == b).max_by_key(|same| same.len());
+        self.page = commonest.map_or(0, |same| same[0]);
+
+        self.ready = vec![None; ORIENTATIONS.into()];
+        self.bounds = vec![Area::NOWHERE; ORIENTATIONS.into()];
+        for tile in &self.map.tiles {
+            for flips in 0..ORIENTATIONS {
+                let mut stamps =
+                    frames(tile).iter().map(|frame| frame.as_tile(tile, flips).stamp());
+                let bounds =
+                    stamps.clone().fold(Area::NOWHERE, |all, stamp| all.union(stamp.bounds));
+                let is_simple = stamps.len() == 1 && tile.opacity == 255 && !bounds.is_empty();
+                let stamp = stamps.next().filter(|stamp| is_simple && stamp.texture == self.page);
+                self.ready.push(stamp.and_then(|stamp| ReadyQuad::new(stamp.quad)));
+                self.bounds.push(bounds);
+            }
+        }
+        let layers = &self.map.layers;
+        self.plans = layers.iter().map(|layer| LayerPlan::new(layer, &self.bounds)).collect();
+        let objects =
+            layers.iter().rposition(|layer| matches!(layer.content, LayerContent::Objects(_)));
+        self.first_in_front = objects.map_or(layers.len(), |index| index + 1);
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Maps(Named<MapData>);
+
+impl Maps {
+    /// `sprites` has our position for each of its pack's. It cannot be drawn until [`Maps::plan`].
+    pub fn add(&mut self, mut map: Map, sprites: &[u32]) {
+        map.tiles.iter_mut().for_each(|tile| tile.sprite = sprites[tile.sprite as usize]);
+        for layer in &mut map.layers {
+            if let LayerContent::Image(image) = &mut layer.content {
+                image.sprite = sprites[image.sprite as usize];
+            }
+        }
+        let (ready, bounds, plans) = Default::default();
+        self.0.insert(
+            map.name.clone(),
+            MapData { map, page: 0, ready, bounds, plans, first_in_front: 0 },
+        );
+    }
+
+    /// Brings every map up to date with the sprites.
+    pub fn plan(&mut self, sprites: &Sprites) {
+        self.0.items.iter_mut().for_each(|map| map.plan(sprites));
+    }
+
+    pub fn get(&self, map: MapId) -> &MapData {
+        &self.0[map.0]
+    }
+
+    pub fn find(&self, name: &str) -> Option<MapId> {
+        self.0.find(name).map(MapId)
+    }
+
+    pub fn set_cell(&mut self, map: MapId, name: &str, at: IVec2, cell: Cell) -> Option<Cell> {
+        let MapData { map, bounds, plans, .. } = &mut self.0.items[map.0 as usize];
+        let bounds = *bounds.get(cell.slot())?;
+        let (tiles, plan) = map.layers.iter_mut().zip(plans).find_map(|(layer, plan)| {
+            match &mut layer.content {
+                LayerContent::Tiles(tiles) if layer.name == name => Some((tiles, plan)),
+                _ => None,
+            }
+        })?;
+        let count = UVec2::from(tiles.grid.count);
+        let at = at.wrapping_sub(tiles.grid.first.into()).as_uvec2();
+        let index = at.cmplt(count).all().then(|| (at.y * count.x + at.x) as usize)?;
+        plan.extend(tiles, bounds);
+        let (bottom, stacked) = tiles.planes.split_first_mut()?;
+        stacked.iter_mut().for_each(|plane| plane[index] = Cell::EMPTY);
+        Some(std::mem::replace(&mut bottom[index], cell))
+    }
+}

@@ -1,0 +1,199 @@
+//! The canvas itself: its camera, clip, order, shader and target.
+
+use glam::{IVec2, Vec2};
+
+use super::batch::{Batch, Program};
+use super::list::{DrawList, Moment, Pass};
+use super::quad::{self, Area, PICTURE, Paint, STRIP, Stamp, TextureId};
+use crate::geometry::round;
+use crate::{Assets, Color, Rect, Shader, Surface, pixel};
+
+/// The furthest that [`pixel`] is exact.
+const MAX_COORDINATE: Vec2 = Vec2::splat(2_000_000.0);
+
+/// One frame, being drawn. Later calls cover earlier ones, unless [`set_order`](Self::set_order)
+/// says otherwise.
+///
+/// Positions are in pixels, x to the right and y down, and are rounded by [`pixel`]. What lies
+/// outside the view is dropped at once. Everything on one atlas page, shapes and text included,
+/// goes into one batch; a call that ends the batch says so.
+///
+/// ```
+/// # use mode13::prelude::*;
+/// # fn draw(canvas: &mut Canvas, robot: Sprite, at: Vec2, score: u32) {
+/// canvas.clear(Color::hex(0x10182c));
+/// canvas.set_camera(at - canvas.size() / 2.0);
+/// canvas.sprite(robot, at);
+/// canvas.clear_camera();
+/// canvas.text(format_args!("Score {score}"), vec2(4.0, 4.0));
+/// # }
+/// ```
+pub struct Canvas<'a> {
+    pub(super) batch: Batch,
+    pub(super) assets: &'a Assets,
+    /// With the shake.
+    pub(super) camera: IVec2,
+    pub(super) moment: Moment,
+    pub(super) list: &'a mut DrawList,
+    pub(super) clear: Color,
+}
+
+impl<'a> Canvas<'a> {
+    pub(super) fn new(
+        list: &'a mut DrawList,
+        batch: Batch,
+        assets: &'a Assets,
+        moment: Moment,
+        clear: Color,
+    ) -> Self {
+        Self { batch, assets, camera: moment.shake, moment, list, clear }
+    }
+
+    pub(super) fn finish(mut self) -> (Batch, Color) {
+        self.batch.finish(&mut self.list.sorter);
+        (self.batch, self.clear)
+    }
+
+    /// Width and height. The width can change between frames if the player chose `wide`.
+    pub fn size(&self) -> Vec2 {
+        self.moment.size.as_vec2()
+    }
+
+    /// Updates since the game began: the clock of animations.
+    pub fn tick(&self) -> u32 {
+        self.moment.tick
+    }
+
+    /// For the sizes of sprites and text.
+    pub fn assets(&self) -> &'a Assets {
+        self.assets
+    }
+
+    /// Sets the colour behind everything, whenever it is called. It is black otherwise, and
+    /// transparent on a [`Surface`].
+    pub fn clear(&mut self, color: Color) {
+        self.clear = color;
+    }
+
+    /// Lays `color` over the finished picture, by its alpha. It is part of enlarging the picture,
+    /// and adds no draw call.
+    pub fn fade(&mut self, color: Color) {
+        self.list.fade = color;
+    }
+
+    /// Puts the point `top_left` of the world at the top left of the canvas, for all that follows.
+    pub fn set_camera(&mut self, top_left: Vec2) {
+        self.list.camera = pixel(top_left.clamp(-MAX_COORDINATE, MAX_COORDINATE));
+        self.camera = self.list.camera.wrapping_add(self.moment.shake);
+    }
+
+    /// Goes back to the canvas's own coordinates, which screen shake does not move: for a HUD.
+    pub fn clear_camera(&mut self) {
+        self.camera = IVec2::ZERO;
+    }
+
+    /// The part of the world that can be drawn on, given the camera and the clip.
+    pub fn view(&self) -> Rect {
+        let view = self.batch.clip().moved(self.camera);
+        Rect::at(view.min.as_vec2(), view.size().max(IVec2::ZERO).as_vec2())
+    }
+
+    /// Draws what follows over every lower layer, and under every higher one, whenever those are
+    /// drawn. Drawing starts on layer 0.
+    pub fn set_layer(&mut self, layer: i8) {
+        self.set_order(layer, f32::NEG_INFINITY);
+    }
+
+    /// As [`set_layer`](Self::set_layer), and within the layer, over all with a smaller `y`. Equals
+    /// stay in the order of their calls.
+    ///
+    /// The frame is sorted once at its end, before batching, and only if an order was set.
+    pub fn set_order(&mut self, layer: i8, y: f32) {
+        let depth = round(y.clamp(-MAX_COORDINATE.y, MAX_COORDINATE.y)) + MAX_COORDINATE.y as i32;
+        self.batch.set_order(u32::from(layer as u8 ^ 0x80) << 24 | depth as u32 & 0xff_ffff);
+    }
+
+    /// Lets `draw` change only the pixels in `rect`. Clips nest. It ends the batch.
+    pub fn with_clip(&mut self, rect: Rect, draw: impl FnOnce(&mut Self)) {
+        let outer = self.batch.clip();
+        let inner = outer.intersection(self.area(rect));
+        self.batch.set_clip(if inner.is_empty() { Area::NOWHERE } else { inner });
+        draw(self);
+        self.batch.set_clip(outer);
+    }
+
+    /// Passes all that `draw` draws through a shader of the game's, which reads `params`. It ends
+    /// the batch.
+    pub fn with_shader(&mut self, shader: Shader, params: [f32; 4], draw: impl FnOnce(&mut Self)) {
+        let outer = self.batch.set_special(Some(Program::Custom(shader.0, params)));
+        draw(self);
+        self.batch.set_special(outer);
+    }
+
+    /// Passes the whole picture so far through a shader of the game's. It costs one small pass,
+    /// and does nothing on a [`Surface`].
+    pub fn filter(&mut self, shader: Shader, params: [f32; 4]) {
+        let cover = quad::Patch::whole(PICTURE, Area::at(IVec2::ZERO, self.moment.size)).stamp();
+        self.with_shader(shader, params, |canvas| canvas.stamp(&cover, IVec2::ZERO, Paint::NONE));
+    }
+
+    /// Replaces the picture on `surface` by what `draw` draws. It stays until it is drawn again.
+    ///
+    /// This costs one pass of the surface's size, which runs ahead of the frame's own: the whole
+    /// frame sees the new picture. A surface drawn on itself shows nothing.
+    pub fn draw_to(&mut self, surface: &Surface, draw: impl FnOnce(&mut Canvas)) {
+        let size = surface.size().as_ivec2();
+        let mut batch = self.list.spare_batches.pop().unwrap_or_default();
+        batch.reset(Area::at(IVec2::ZERO, size));
+        let moment = Moment { size, shake: IVec2::ZERO, ..self.moment };
+        let of_the_screen = (self.list.camera, self.list.fade);
+        let mut canvas = Canvas::new(self.list, batch, self.assets, moment, Color::TRANSPARENT);
+        draw(&mut canvas);
+        let (batch, clear) = canvas.finish();
+        (self.list.camera, self.list.fade) = of_the_screen;
+        let pass = Pass { target: surface.texture(), size, clear, runs: 0..0 };
+        self.list.surfaces.push((pass, batch));
+    }
+
+    /// Leaves the game's camera, order and shader behind, to draw over all of the frame.
+    pub(crate) fn begin_overlay(&mut self) {
+        self.batch.finish(&mut self.list.sorter);
+        self.batch.set_special(None);
+        self.clear_camera();
+    }
+
+    /// The pixel of the canvas that a point of the world is drawn at.
+    #[inline(always)]
+    pub(super) fn place(&self, at: Vec2) -> IVec2 {
+        pixel(at).wrapping_sub(self.camera)
+    }
+
+    /// The pixels of the canvas that a rectangle of the world covers.
+    pub(super) fn area(&self, rect: Rect) -> Area {
+        let place = |at: Vec2| self.place(at.clamp(-MAX_COORDINATE, MAX_COORDINATE));
+        Area { min: place(rect.min()), max: place(rect.max()) }
+    }
+
+    #[inline(always)]
+    pub(super) fn stamp(&mut self, stamp: &Stamp, at: IVec2, paint: Paint) {
+        if stamp.bounds.moved(at).overlaps(self.batch.clip()) {
+            self.batch.push(stamp.texture, quad::moved(&stamp.quad, quad::origin(at)), paint);
+        }
+    }
+
+    /// The page that stands for [`STRIP`]: the one in use, if it can.
+    #[inline(always)]
+    pub(super) fn strip_page(&self) -> TextureId {
+        let usual = self.assets.atlas.strip_page;
+        if self.batch.open_painted() == Some(usual) { usual } else { self.other_strip_page() }
+    }
+
+    fn other_strip_page(&self) -> TextureId {
+        let atlas = &self.assets.atlas;
+        self.batch.last_texture().filter(|&page| atlas.has_strip(page)).unwrap_or(atlas.strip_page)
+    }
+
+    pub(super) fn resolve(&self, texture: TextureId) -> TextureId {
+        if texture == STRIP { self.strip_page() } else { texture }
+    }
+}

@@ -1,0 +1,227 @@
+//! Maps: tile layers, image layers and tile objects.
+//!
+//! Only the cells in view are visited, so a frame costs the same whatever the size of the map.
+
+use std::ops::Range;
+
+use glam::{IVec2, UVec2, Vec2};
+use mode13_formats::{Cell, LayerContent, Object, Shape, TileLayer};
+
+use super::Canvas;
+use super::quad::{self, Paint, SUBPIXELS, Stamp};
+use crate::assets::maps::{LayerPlan, MapData};
+use crate::color::multiply;
+use crate::{Color, MapId, Sprite, pixel};
+
+/// The cells of one plane that are in view.
+struct Window<'a> {
+    cells: &'a [Cell],
+    stride: usize,
+    columns: Range<usize>,
+    rows: Range<usize>,
+    /// The bottom left of the layer's first cell, on the canvas.
+    origin: IVec2,
+    cell_size: IVec2,
+}
+
+impl Window<'_> {
+    fn row(&self, row: usize) -> &[Cell] {
+        &self.cells[row * self.stride..][self.columns.clone()]
+    }
+
+    fn place(&self, column: usize, row: usize) -> IVec2 {
+        self.origin + IVec2::new(column as i32, row as i32) * self.cell_size
+    }
+}
+
+impl Canvas<'_> {
+    /// Draws a whole map as its editor shows it.
+    pub fn map(&mut self, map: MapId) {
+        let map = self.assets.maps.get(map);
+        self.background(map);
+        self.layers(map, 0..map.plans.len(), true);
+    }
+
+    /// Draws the layers that go behind a game's sprites: the topmost object layer and all below
+    /// it. Tile objects that have a class are left for the game to spawn.
+    pub fn map_behind(&mut self, map: MapId) {
+        let map = self.assets.maps.get(map);
+        self.background(map);
+        self.layers(map, 0..map.first_in_front, false);
+    }
+
+    /// Draws the layers above the topmost object layer.
+    pub fn map_in_front(&mut self, map: MapId) {
+        let map = self.assets.maps.get(map);
+        self.layers(map, map.first_in_front..map.plans.len(), false);
+    }
+
+    /// Draws the layers called `name`, even if the editor hides them.
+    pub fn map_layer(&mut self, map: MapId, name: &str) {
+        self.map_layer_tinted(map, name, Color::WHITE);
+    }
+
+    /// As [`map_layer`](Self::map_layer), with its colours and alpha multiplied by `tint`.
+    pub fn map_layer_tinted(&mut self, map: MapId, name: &str, tint: Color) {
+        let map = self.assets.maps.get(map);
+        for index in (0..map.plans.len()).filter(|&index| map.map.layers[index].name == name) {
+            self.layer(map, index, tint, true);
+        }
+    }
+
+    fn background(&mut self, map: &MapData) {
+        if let Some(color) = map.map.background {
+            self.clear(color.into());
+        }
+    }
+
+    fn layers(&mut self, map: &MapData, range: Range<usize>, with_classes: bool) {
+        for index in range.filter(|&index| map.map.layers[index].visible) {
+            self.layer(map, index, Color::WHITE, with_classes);
+        }
+    }
+
+    fn layer(&mut self, map: &MapData, index: usize, tint: Color, with_classes: bool) {
+        let (layer, plan) = (&map.map.layers[index], &map.plans[index]);
+        let tint: [u8; 4] = tint.into();
+        let tint = Color::from(std::array::from_fn(|part| multiply(tint[part], layer.tint[part])));
+        if tint.a == 0 || self.batch.clip().is_empty() {
+            return;
+        }
+        // Rounded once for the layer, so that its tiles never shift against each other.
+        let centre = (self.camera + self.moment.size / 2).as_vec2();
+        let lag =
+            (centre - Vec2::from(map.map.parallax_origin)) * (1.0 - Vec2::from(layer.parallax));
+        let origin = self.place(Vec2::from(layer.offset) + lag);
+        match &layer.content {
+            LayerContent::Tiles(tiles) => self.tiles(map, tiles, plan, origin, tint),
+            LayerContent::Image(image) => {
+                let sprite = Sprite::from_index(image.sprite);
+                self.repeated(sprite, origin, image.repeat, Paint::tint(tint));
+            }
+            LayerContent::Objects(objects) => {
+                let objects = plan.tile_objects.iter().map(|&index| &objects[index]);
+                for object in objects.filter(|object| with_classes || object.class.is_empty()) {
+                    self.tile_object(map, object, origin, tint);
+                }
+            }
+        }
+    }
+
+    fn tiles(
+        &mut self,
+        map: &MapData,
+        layer: &TileLayer,
+        plan: &LayerPlan,
+        at: IVec2,
+        tint: Color,
+    ) {
+        if plan.reach.is_empty() {
+            return;
+        }
+        let cell_size = IVec2::from(layer.grid.cell_size.map(i32::from));
+        let first_cell = IVec2::from(layer.grid.first).saturating_add(IVec2::Y);
+        let origin = at.saturating_add(first_cell.saturating_mul(cell_size));
+        let (clip, count) = (self.batch.clip(), UVec2::from(layer.grid.count).as_ivec2());
+        // How many cells have their corner before `edge`.
+        let before = |edge: IVec2| {
+            let cells = (edge - 1).saturating_sub(origin).div_euclid(cell_size);
+            cells.saturating_add(IVec2::ONE).clamp(IVec2::ZERO, count).as_uvec2()
+        };
+        let (first, end) =
+            (before(clip.min - plan.reach.max + 1), before(clip.max - plan.reach.min));
+        for cells in &layer.planes {
+            let window = Window {
+                cells,
+                stride: count.x as usize,
+                columns: first.x as usize..end.x as usize,
+                rows: first.y as usize..end.y as usize,
+                origin,
+                cell_size,
+            };
+            if plan.stays_in_cells && tint == Color::WHITE {
+                self.plain_tiles(map, &window);
+            } else {
+                self.any_tiles(map, &window, layer, tint);
+            }
+        }
+    }
+
+    /// The common case, in which order does not matter and no tile needs culling.
+    fn plain_tiles(&mut self, map: &MapData, window: &Window) {
+        let step = (window.cell_size.x * SUBPIXELS) as u32;
+        for row in window.rows.clone() {
+            let mut origin = quad::origin(window.place(window.columns.start, row));
+            let mut cells = window.row(row).iter();
+            loop {
+                if let Some(quads) = self.batch.open_plain(map.page) {
+                    copy_ready_tiles(map, &mut cells, &mut origin, step, quads);
+                }
+                let Some(&cell) = cells.next() else { break };
+                let column = window.columns.end - cells.len() - 1;
+                self.tile(map, cell, window.place(column, row), Color::WHITE);
+                origin = origin.wrapping_add(step);
+            }
+        }
+    }
+
+    fn any_tiles(&mut self, map: &MapData, window: &Window, layer: &TileLayer, tint: Color) {
+        let turned = |range: &Range<usize>, index: usize, is_reversed: bool| match is_reversed {
+            true => range.start + range.end - 1 - index,
+            false => index,
+        };
+        for row in window.rows.clone().map(|row| turned(&window.rows, row, layer.order.upwards)) {
+            for column in window.columns.clone() {
+                let column = turned(&window.columns, column, layer.order.leftwards);
+                let cell = window.cells[row * window.stride + column];
+                self.tile(map, cell, window.place(column, row), tint);
+            }
+        }
+    }
+
+    #[inline]
+    fn tile(&mut self, map: &MapData, cell: Cell, at: IVec2, tint: Color) {
+        let Some(index) = cell.tile() else { return };
+        if let Some(quad) = &map.ready[cell.slot()] {
+            let stamp =
+                Stamp { quad: quad.words(), bounds: map.bounds[cell.slot()], texture: map.page };
+            return self.stamp(&stamp, at, Paint::tint(tint));
+        }
+        let tile = &map.map.tiles[index];
+        let frame = self.assets.sprites.frame(Sprite::from_index(tile.sprite), self.moment.tick);
+        let paint = Paint::tint(Color { a: multiply(tint.a, tile.opacity), ..tint });
+        self.stamp(&frame.as_tile(tile, cell.flips()).stamp(), at, paint);
+    }
+
+    fn tile_object(&mut self, map: &MapData, object: &Object, origin: IVec2, tint: Color) {
+        let Shape::Tile(cell) = object.shape else { return };
+        let Some(tile) = cell.tile().map(|index| &map.map.tiles[index]) else { return };
+        let frame = self.assets.sprites.frame(Sprite::from_index(tile.sprite), self.moment.tick);
+        let (patch, size) = frame.oriented(cell.flips());
+        let patch = patch.moved(IVec2::from(tile.offset.map(i32::from)) * SUBPIXELS);
+        let corner = Vec2::from(object.position);
+        let corner = if object.rotation == 0.0 { pixel(corner).as_vec2() } else { corner };
+        let scale = Vec2::from(object.size) / size.as_vec2();
+        let paint = Paint::tint(Color { a: multiply(tint.a, tile.opacity), ..tint });
+        self.transformed(&patch, origin.as_vec2() + corner, scale, object.rotation, paint);
+    }
+}
+
+/// Appends tiles up to the first that is animated, translucent or on another page.
+#[inline(always)]
+fn copy_ready_tiles(
+    map: &MapData,
+    cells: &mut std::slice::Iter<Cell>,
+    origin: &mut u32,
+    step: u32,
+    quads: &mut Vec<quad::Quad>,
+) {
+    while let Some(cell) = cells.as_slice().first() {
+        if cell.tile().is_some() {
+            let Some(ready) = &map.ready[cell.slot()] else { return };
+            quads.push(quad::moved(&ready.words(), *origin));
+        }
+        *origin = origin.wrapping_add(step);
+        cells.next();
+    }
+}

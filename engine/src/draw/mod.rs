@@ -1,0 +1,23 @@
+//! Turns a game's drawing calls into a [`DrawList`], with no GL.
+//!
+//! [`Canvas`] is the whole drawing API, with one file for each kind of thing that it draws. Each
+//! call ends as quads in a batch, which gathers them into as few draw calls as their order allows.
+
+pub(crate) mod batch;
+mod canvas;
+pub(crate) mod list;
+mod look;
+mod map;
+pub(crate) mod quad;
+mod shapes;
+mod sort;
+mod sprites;
+mod text;
+mod water;
+
+pub use canvas::Canvas;
+pub use list::DrawList;
+pub use look::Look;
+pub use sprites::Repeat;
+pub use text::{Align, TextStyle};
+pub use water::Water;

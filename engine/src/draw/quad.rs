@@ -1,0 +1,251 @@
+//! The vertices of a quad, and the rectangles of a texture that they are made from.
+//!
+//! A vertex is two 32-bit words: a position and a texture coordinate, each a pair of 16-bit
+//! numbers. Positions are biased to be positive, so one addition moves both x and y.
+
+use glam::IVec2;
+
+use crate::Color;
+use crate::color::multiply;
+
+const _: () = assert!(cfg!(target_endian = "little"), "vertices are packed as little-endian");
+
+/// Steps of a position in one pixel: fine enough to turn a sprite, and to hold 4,096 pixels on
+/// each side of zero.
+pub const SUBPIXELS: i32 = 8;
+/// Steps of a texture coordinate in one texel.
+pub const SUBTEXELS: i32 = 16;
+/// What is added to each position's x and y.
+pub const BIAS: i32 = 1 << 15;
+
+/// Position and texture coordinate of the top-left, top-right, bottom-left and bottom-right
+/// corners. A painted quad takes the room of two.
+pub type Quad = [u32; 8];
+
+/// Position in the table of textures, or one of the constants here.
+pub type TextureId = u16;
+/// What has been drawn so far in this frame.
+pub const PICTURE: TextureId = TextureId::MAX;
+/// The picture that a transition is leaving.
+pub const HELD_PICTURE: TextureId = TextureId::MAX - 1;
+/// Any page that has the strip of built-in glyphs and the white texel.
+pub const STRIP: TextureId = TextureId::MAX - 2;
+
+#[inline(always)]
+pub(crate) const fn pack(x: i32, y: i32) -> u32 {
+    (x as u32).wrapping_add((y as u32) << 16)
+}
+
+/// The word that moves a quad's origin to a pixel of the target.
+#[inline(always)]
+pub(crate) const fn origin(pixel: IVec2) -> u32 {
+    pack(pixel.x, pixel.y).wrapping_mul(SUBPIXELS as u32).wrapping_add(pack(BIAS, BIAS))
+}
+
+#[inline(always)]
+pub(crate) fn moved(quad: &Quad, by: u32) -> Quad {
+    let by = [by, 0, by, 0, by, 0, by, 0];
+    std::array::from_fn(|word| quad[word].wrapping_add(by[word]))
+}
+
+/// A rectangle of whole numbers, without its right and bottom edges.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Area {
+    /// The top-left corner.
+    pub min: IVec2,
+    /// The bottom-right corner.
+    pub max: IVec2,
+}
+
+impl Area {
+    /// Overlaps nothing wherever it is moved, and leaves a union as it was.
+    pub(crate) const NOWHERE: Self =
+        Self { min: IVec2::splat(1 << 28), max: IVec2::splat(-(1 << 28)) };
+
+    #[inline]
+    pub(crate) fn at(min: IVec2, size: IVec2) -> Self {
+        Self { min, max: min.wrapping_add(size) }
+    }
+
+    #[inline]
+    pub(crate) fn size(self) -> IVec2 {
+        self.max.wrapping_sub(self.min)
+    }
+
+    #[inline]
+    pub(crate) fn is_empty(self) -> bool {
+        self.min.x >= self.max.x || self.min.y >= self.max.y
+    }
+
+    #[inline(always)]
+    pub(crate) fn moved(self, by: IVec2) -> Self {
+        Self { min: self.min.wrapping_add(by), max: self.max.wrapping_add(by) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        self.max.x > other.min.x
+            && self.min.x < other.max.x
+            && self.max.y > other.min.y
+            && self.min.y < other.max.y
+    }
+
+    #[inline]
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        Self { min: self.min.max(other.min), max: self.max.min(other.max) }
+    }
+
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
+    }
+
+    #[inline]
+    pub(crate) fn times(self, factor: i32) -> Self {
+        Self { min: self.min * factor, max: self.max * factor }
+    }
+}
+
+/// A rectangle of a texture, placed about an origin.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Patch {
+    /// In subpixels.
+    pub area: Area,
+    /// Packed subtexels, for the corners in the order of a [`Quad`].
+    pub uv: [u32; 4],
+    pub texture: TextureId,
+}
+
+impl Patch {
+    pub const EMPTY: Self =
+        Self { area: Area { min: IVec2::ZERO, max: IVec2::ZERO }, uv: [0; 4], texture: 0 };
+
+    /// Shows `texels` over `area`, which is in subpixels.
+    #[inline]
+    pub fn new(texture: TextureId, texels: Area, area: Area) -> Self {
+        Self { area, uv: corners(texels.times(SUBTEXELS)), texture }
+    }
+
+    /// Shows `texels` at their own size, with their top left at the origin.
+    pub fn whole(texture: TextureId, texels: Area) -> Self {
+        Self::new(texture, texels, Area::at(IVec2::ZERO, texels.size() * SUBPIXELS))
+    }
+
+    #[inline]
+    pub fn moved(self, subpixels: IVec2) -> Self {
+        Self { area: self.area.moved(subpixels), ..self }
+    }
+
+    /// Mirrored so that 0 and `extent` swap places along x.
+    #[inline]
+    pub fn flipped_x(mut self, extent: i32) -> Self {
+        (self.area.min.x, self.area.max.x) = (extent - self.area.max.x, extent - self.area.min.x);
+        self.uv = [self.uv[1], self.uv[0], self.uv[3], self.uv[2]];
+        self
+    }
+
+    /// Mirrored so that 0 and `extent` swap places along y.
+    #[inline]
+    pub fn flipped_y(mut self, extent: i32) -> Self {
+        (self.area.min.y, self.area.max.y) = (extent - self.area.max.y, extent - self.area.min.y);
+        self.uv = [self.uv[2], self.uv[3], self.uv[0], self.uv[1]];
+        self
+    }
+
+    /// With x and y swapped.
+    pub fn transposed(mut self) -> Self {
+        let swap = |point: IVec2| IVec2::new(point.y, point.x);
+        self.area = Area { min: swap(self.area.min), max: swap(self.area.max) };
+        self.uv.swap(1, 2);
+        self
+    }
+
+    /// The part inside `area`, of a patch that is neither flipped nor transposed.
+    pub fn cropped(self, area: Area) -> Self {
+        let area = self.area.intersection(area);
+        if area.is_empty() {
+            return Self::EMPTY;
+        }
+        let (first, last) = (unpack(self.uv[0]), unpack(self.uv[3]));
+        let uv = |point| first + (point - self.area.min) * (last - first) / self.area.size();
+        Self { area, uv: corners(Area { min: uv(area.min), max: uv(area.max) }), ..self }
+    }
+
+    #[inline]
+    pub fn quad(&self) -> Quad {
+        let [a, b, c, d] = corners(self.area);
+        [a, self.uv[0], b, self.uv[1], c, self.uv[2], d, self.uv[3]]
+    }
+
+    #[inline]
+    pub fn stamp(&self) -> Stamp {
+        const SHIFT: u32 = SUBPIXELS.ilog2();
+        let Area { min, max } = self.area;
+        let bounds = match self.area.is_empty() {
+            true => Area::NOWHERE,
+            false => Area { min: min >> SHIFT, max: (max + SUBPIXELS - 1) >> SHIFT },
+        };
+        Stamp { quad: self.quad(), bounds, texture: self.texture }
+    }
+}
+
+#[inline(always)]
+pub(crate) fn corners(Area { min, max }: Area) -> [u32; 4] {
+    [pack(min.x, min.y), pack(max.x, min.y), pack(min.x, max.y), pack(max.x, max.y)]
+}
+
+pub(crate) fn unpack(uv: u32) -> IVec2 {
+    IVec2::new(uv as i32 & 0xffff, (uv >> 16) as i32)
+}
+
+/// A [`Patch`] made ready: drawing it is a test of its bounds and four additions.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stamp {
+    pub quad: Quad,
+    /// The pixels that it touches, about its origin.
+    pub bounds: Area,
+    pub texture: TextureId,
+}
+
+/// What the vertices of a painted quad add to those of a plain one.
+/// A texel becomes `texel * multiply + add * texel.alpha`, all premultiplied.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Paint {
+    pub multiply: u32,
+    pub add: u32,
+}
+
+impl Paint {
+    pub const NONE: Self = Self { multiply: u32::MAX, add: 0 };
+
+    #[inline(always)]
+    pub const fn tint(color: Color) -> Self {
+        Self { multiply: u32::from_le_bytes(color.premultiplied()), add: 0 }
+    }
+
+    /// A tint, then `amount` of 255 of the way to `color`.
+    #[inline]
+    pub fn tint_towards(tint: Color, color: Color, amount: u8) -> Self {
+        let [r, g, b, a] = tint.premultiplied();
+        let [r, g, b] = [r, g, b].map(|channel| multiply(channel, 255 - amount));
+        let add = Color { a: multiply(amount, a), ..color }.premultiplied();
+        Self {
+            multiply: u32::from_le_bytes([r, g, b, a]),
+            add: u32::from_le_bytes(add) & 0xff_ffff,
+        }
+    }
+
+    /// With no alpha, premultiplied blending hides nothing and only adds.
+    #[inline]
+    pub const fn additive(self) -> Self {
+        Self { multiply: self.multiply & 0xff_ffff, ..self }
+    }
+
+    #[inline(always)]
+    pub const fn apply(self, quad: &Quad) -> [Quad; 2] {
+        let Self { multiply: m, add: a } = self;
+        [
+            [quad[0], quad[1], m, a, quad[2], quad[3], m, a],
+            [quad[4], quad[5], m, a, quad[6], quad[7], m, a],
+        ]
+    }
+}
