@@ -11,6 +11,7 @@ pub mod input;
 pub mod math;
 mod platform;
 pub mod storage;
+mod timestep;
 mod video;
 pub mod world;
 

@@ -1,0 +1,97 @@
+//! What an options screen does with the input.
+
+use super::{ActionId, Binding, Bindings, Input, check_player};
+
+/// # Changing the controls
+///
+/// Players count from 0. These calls panic if there is no such player.
+impl Input {
+    /// Every action: the [`Button`](super::Button)s, then the game's own in the order declared.
+    pub fn actions(&self) -> impl Iterator<Item = ActionId> {
+        self.keymap.entries.iter().map(|entry| entry.id)
+    }
+
+    /// Waits for a key or button to bind: call it in every update until it returns one.
+    ///
+    /// Presses made meanwhile reach no action. Escape is returned like any key, so the caller
+    /// chooses whether it cancels.
+    pub fn capture(&mut self) -> Option<Binding> {
+        let captured = self.live.now.moment.captured;
+        self.devices.capturing = captured.is_none();
+        captured
+    }
+
+    /// Makes `binding` the action's main one on its device, the one that prompts show. The
+    /// action's other bindings stay.
+    ///
+    /// Another action of the same enum that had `binding` loses it, and if that was its main one,
+    /// gets the replaced one in exchange. `Confirm` and `Back` trade only with each other.
+    #[track_caller]
+    pub fn rebind(
+        &mut self,
+        player: usize,
+        action: impl Into<ActionId>,
+        binding: impl Into<Binding>,
+    ) {
+        self.keymap.rebind(check_player(player), self.keymap.slot(action.into()), binding.into());
+        self.devices.refresh(&self.keymap);
+    }
+
+    /// Replaces all of an action's bindings, as a choice of the player's. No other action changes.
+    #[track_caller]
+    pub fn set_bindings(&mut self, player: usize, action: impl Into<ActionId>, to: &[Binding]) {
+        self.keymap.set(check_player(player), self.keymap.slot(action.into()), to.to_vec());
+        self.devices.refresh(&self.keymap);
+    }
+
+    /// Replaces an action's defaults for one player: for two players at one keyboard.
+    #[track_caller]
+    pub fn set_default_bindings(
+        &mut self,
+        player: usize,
+        action: impl Into<ActionId>,
+        to: &[Binding],
+    ) {
+        self.keymap.set_defaults(
+            check_player(player),
+            self.keymap.slot(action.into()),
+            to.to_vec(),
+        );
+        self.devices.refresh(&self.keymap);
+    }
+
+    /// Takes a player back to the default bindings.
+    #[track_caller]
+    pub fn reset_bindings(&mut self, player: usize) {
+        self.keymap.reset(check_player(player));
+        self.devices.refresh(&self.keymap);
+    }
+
+    /// The share of a stick's travel that is ignored; 0.2 unless changed.
+    pub fn dead_zone(&self) -> f32 {
+        self.keymap.dead_zone()
+    }
+
+    /// Sets the [`dead_zone`](Self::dead_zone), from 0 to 0.9.
+    pub fn set_dead_zone(&mut self, share: f32) {
+        self.keymap.set_dead_zone(share);
+    }
+
+    /// The players' changes to bindings and dead zone, to be saved.
+    pub fn changed_bindings(&self) -> &Bindings {
+        self.keymap.changes()
+    }
+
+    /// Puts saved changes in force, also for actions that are declared later.
+    pub fn restore_bindings(&mut self, saved: Bindings) {
+        self.keymap.restore(saved);
+        self.devices.refresh(&self.keymap);
+    }
+
+    /// Exchanges two players' gamepads. With one pad, `swap_gamepads(0, 1)` leaves the keyboard to
+    /// player 0 and gives the pad to player 1.
+    #[track_caller]
+    pub fn swap_gamepads(&mut self, a: usize, b: usize) {
+        self.devices.swap_pads(check_player(a), check_player(b), &self.keymap);
+    }
+}
