@@ -94,6 +94,6 @@ impl Terrain {
 
     /// The platforms that passed through `area` in this tick, or are in it.
     pub(super) fn platforms_in(&self, area: Area) -> impl Iterator<Item = Placed> {
-        self.platforms.overlapping(area.rect())
+        self.platforms.overlapping(area.rect()).filter(|it| Some(it.index) != self.ignored_platform)
     }
 }

@@ -52,6 +52,8 @@ pub struct Terrain {
     /// The classes, by number.
     names: Vec<String>,
     pub(super) platforms: SpatialGrid<Placed>,
+    /// The platform that is itself being moved as a body.
+    pub(super) ignored_platform: Option<usize>,
 }
 
 /// Empty space with no walls.
@@ -85,7 +87,7 @@ impl Terrain {
             }
         }
         let (chunks, platforms) = (Chunks::new(bounds), SpatialGrid::new());
-        Self { chunks, walls, rules, names: Vec::new(), platforms }
+        Self { chunks, walls, rules, names: Vec::new(), platforms, ignored_platform: None }
     }
 
     /// The map's extent.
@@ -161,6 +163,11 @@ impl Terrain {
             && !self.chunks.any(area, |chunk, window| {
                 [&chunk.solid, &chunk.ledge, &chunk.ladder].iter().any(|mask| window.shows(mask))
             })
+    }
+
+    /// Whether what is called `name` is part of the terrain.
+    pub(super) fn has_role(&self, name: &str) -> bool {
+        self.role(&[name]).is_some()
     }
 
     /// The role of the first of `names` that has one.

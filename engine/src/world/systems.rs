@@ -1,0 +1,97 @@
+//! One tick of a world.
+
+use glam::Vec2;
+use hecs::Entity;
+
+use super::entities::{Shapes, placed, shape};
+use super::found::Found;
+use super::{Animation, Body, Emitter, Flash, Lifetime, Platform, Transform, Velocity, World};
+use crate::Assets;
+use crate::math::Tween;
+
+impl World {
+    /// Lets one tick pass. In order: [`commands`](Self::commands); tweens and velocities;
+    /// platforms; bodies; animations; lifetimes; particles; the index of overlaps; the camera.
+    ///
+    /// A game steers its entities before this, and answers contacts and overlaps after it.
+    pub fn update(&mut self, assets: &Assets) {
+        self.commands.run_on(&mut self.entities);
+        self.glide();
+        self.move_bodies();
+        self.age(assets);
+        self.emit();
+        self.index();
+        if let Some(target) = self.camera_target.and_then(|entity| self.position(entity)) {
+            self.camera.follow(target);
+        }
+    }
+
+    fn glide(&mut self) {
+        for (transform, tween) in self.entities.query_mut::<(&mut Transform, &mut Tween<Vec2>)>() {
+            transform.position = tween.tick();
+        }
+        for (transform, velocity) in self.entities.query_mut::<(&mut Transform, &Velocity)>() {
+            transform.position += velocity.0;
+        }
+    }
+
+    fn move_bodies(&mut self) {
+        self.platforms.clear();
+        let platforms = self.entities.query_mut::<(Entity, &Transform, &mut Platform)>();
+        self.terrain.set_platforms(platforms.into_iter().map(|(entity, transform, platform)| {
+            self.platforms.push(entity);
+            (transform.position, platform)
+        }));
+        let bodies = self.entities.query_mut::<(&mut Transform, &mut Body)>();
+        for (transform, body) in bodies.without::<&Platform>() {
+            self.terrain.move_body(&mut transform.position, body);
+        }
+        // A body that is also a platform, such as a crate, must not collide with itself.
+        let crates = self.entities.query_mut::<(Entity, &mut Transform, &mut Body)>();
+        for (entity, transform, body) in crates.with::<&Platform>() {
+            self.terrain.ignored_platform = self.platforms.iter().position(|&it| it == entity);
+            self.terrain.move_body(&mut transform.position, body);
+        }
+        self.terrain.ignored_platform = None;
+    }
+
+    fn age(&mut self, assets: &Assets) {
+        for animation in self.entities.query_mut::<&mut Animation>() {
+            animation.tick(assets);
+        }
+        for Flash(ticks) in self.entities.query_mut::<&mut Flash>() {
+            *ticks = ticks.saturating_sub(1);
+        }
+        let mortals = self.entities.query_mut::<(Entity, &mut Lifetime, Option<&Animation>)>();
+        let dead = mortals.into_iter().filter_map(|(entity, lifetime, animation)| {
+            let is_over = match lifetime {
+                Lifetime::Ticks(ticks) => {
+                    *ticks = ticks.saturating_sub(1);
+                    *ticks == 0
+                }
+                Lifetime::Animation => animation.is_none_or(Animation::is_finished),
+            };
+            is_over.then_some(entity)
+        });
+        for entity in Found::entities(dead).firsts() {
+            self.despawn(entity);
+        }
+    }
+
+    fn emit(&mut self) {
+        self.particles.tick();
+        for (transform, emitter) in self.entities.query_mut::<(&Transform, &mut Emitter)>() {
+            self.particles.stream(emitter, transform.position);
+        }
+    }
+
+    fn index(&mut self) {
+        self.grid.clear();
+        for (entity, transform, shapes) in self.entities.query_mut::<(Entity, &Transform, Shapes)>()
+        {
+            if let Some(shape) = shape(shapes) {
+                self.grid.insert(placed(shape, transform), entity);
+            }
+        }
+    }
+}
