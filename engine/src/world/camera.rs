@@ -55,7 +55,7 @@ impl Default for FollowCamera {
 }
 
 impl FollowCamera {
-    /// A rigid camera with no bounds, which will start on its first target.
+    /// A rigid camera with no bounds, which has its corner at the origin until its first target.
     pub const fn new() -> Self {
         Self {
             dead_zone: Vec2::ZERO,
@@ -141,7 +141,7 @@ impl FollowCamera {
     pub fn view(&self, size: Vec2) -> Rect {
         let whole = near_pixel(size);
         let corner = |bounds: Option<Rect>| {
-            let free = self.center - (whole >> 1_i32);
+            let free = if self.started { self.center - (whole >> 1_i32) } else { IVec2::ZERO };
             let Some(bounds) = bounds else { return free.as_vec2() };
             let (first, last) = (near_pixel(bounds.min()), near_pixel(bounds.max()) - whole);
             IVec2::select(first.cmple(last), free.max(first).min(last), (first + last) >> 1)

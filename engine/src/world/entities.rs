@@ -49,10 +49,10 @@ pub struct World {
     pub terrain: Terrain,
     /// Empty until replaced by [`Particles::load`].
     pub particles: Particles,
-    /// What [`World::draw`] looks through. With no target, it can be led with
-    /// [`FollowCamera::follow`].
+    /// What [`World::draw`] looks through. It starts with the map's bounds: set its fields, rather
+    /// than replace it.
     pub camera: FollowCamera,
-    /// The entity that the camera follows.
+    /// The entity that the camera follows. Changing it pans, where [`World::follow`] cuts.
     pub camera_target: Option<Entity>,
     pub(super) map: Option<MapId>,
     pub(super) grid: SpatialGrid<Entity>,
@@ -99,6 +99,14 @@ impl World {
     /// An entity's component, to read or change, if it is alive and has one.
     pub fn get<T: Component>(&mut self, entity: Entity) -> Option<&mut T> {
         self.entities.query_one_mut::<&mut T>(entity).ok()
+    }
+
+    /// Puts the camera on an entity at once, and keeps it following.
+    pub fn follow(&mut self, entity: Entity) {
+        self.camera_target = Some(entity);
+        if let Some(position) = self.position(entity) {
+            self.camera.jump_to(position);
+        }
     }
 
     /// Draws an entity white for some ticks.

@@ -74,7 +74,7 @@ type Recipe<'a> = Box<dyn FnMut(MapObject, &mut EntityBuilder) -> Result<()> + '
 ///
 /// ```
 /// # use mode13::{Rect, world::*};
-/// # fn load(world: &mut World, map: &mode13_formats::Map) -> mode13::Result<()> {
+/// # fn load(world: &mut World, map: &mode13::map::Map) -> mode13::Result<()> {
 /// struct Crab;
 ///
 /// let shape = Rect::new(-6.0, -8.0, 12.0, 8.0);

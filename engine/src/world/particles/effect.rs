@@ -2,27 +2,40 @@
 
 use std::collections::BTreeMap;
 
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de};
 
 use crate::Color;
 
 /// The version of the file that this engine reads.
-pub(super) const VERSION: u32 = 1;
+const VERSION: u32 = 1;
 /// The most particles that one effect can ask to have alive: more than a canvas has pixels.
-pub(super) const MAX_PARTICLES: u32 = 100_000;
+const MAX_PARTICLES: u32 = 100_000;
 
-/// Read first, since a newer file may have fields that would be refused for the wrong reason.
-#[derive(Deserialize)]
-pub(super) struct Header {
-    pub version: u32,
-}
-
+/// All is checked while it is read, so that a message has the file and the line.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct EffectFile {
-    #[serde(rename = "version")]
-    _version: u32,
-    pub effects: BTreeMap<String, Effect>,
+    #[serde(rename = "version", deserialize_with = "known_version")]
+    _version: (),
+    pub effects: BTreeMap<String, Checked>,
+}
+
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<(), D::Error> {
+    match u32::deserialize(deserializer)? {
+        VERSION => Ok(()),
+        other => {
+            Err(de::Error::custom(format!("it is of version {other}; this engine reads {VERSION}")))
+        }
+    }
+}
+
+pub(super) struct Checked(pub Effect);
+
+impl<'de> Deserialize<'de> for Checked {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let effect = Effect::deserialize(deserializer)?;
+        effect.fault().map_or(Ok(Self(effect)), |fault| Err(de::Error::custom(fault)))
+    }
 }
 
 /// The fields are described in the manual's page on the world.
@@ -90,7 +103,7 @@ impl Spread {
 
 impl Effect {
     /// What is wrong with it, if anything.
-    pub fn fault(&self) -> Option<String> {
+    fn fault(&self) -> Option<String> {
         let most = MAX_PARTICLES as f32;
         let limits = [
             ("count", self.count.ends(), 0.0, most),

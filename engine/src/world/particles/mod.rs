@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use glam::Vec2;
 
-use self::effect::{EffectFile, Header, VERSION};
+use self::effect::EffectFile;
 use self::pool::Pool;
 use crate::math::{Random, TICKS_PER_SECOND};
 use crate::{Assets, Canvas, DataFile, Error, Rect, Result};
@@ -39,18 +39,11 @@ impl Particles {
     /// Reads a file of effects, and sets aside all the memory that they will need.
     ///
     /// # Errors
-    /// Names the file, and the line or the effect, if a field is unknown or out of range, a sprite
-    /// is missing, or the file is of another version.
+    /// If a field is unknown or out of range, a sprite is missing, or the file is of another version.
     pub fn load(assets: &Assets, file: DataFile) -> Result<Self> {
-        let path = assets.data_path(file);
-        let Header { version } = assets.data(file)?;
-        if version != VERSION {
-            let cause = format_args!("it is of version {version}, and this engine reads {VERSION}");
-            return Err(Error::about(path, cause));
-        }
         let pools = assets.data::<EffectFile>(file)?.effects.into_iter().map(|(name, effect)| {
-            let pool = effect.fault().map_or_else(|| Pool::new(name.clone(), effect, assets), Err);
-            pool.map_err(|cause| Error::about(format_args!("{path}: effect `{name}`"), cause))
+            let pool = Pool::new(name.clone(), effect.0, assets);
+            pool.map_err(|cause| Error::about(format_args!("particle effect `{name}`"), cause))
         });
         Ok(Self { pools: pools.collect::<Result<_>>()?, ..Self::default() })
     }

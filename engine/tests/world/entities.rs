@@ -1,0 +1,174 @@
+use mode13::Error;
+use mode13::internals::DrawList;
+use mode13::map::{Layer, LayerContent, Map, Object};
+use mode13::math::Tween;
+use mode13::prelude::*;
+use mode13::world::*;
+
+use crate::{EFFECTS, ROCK, RUN, assets, drawn, record};
+
+const SHAPE: Rect = Rect::new(-4.0, -8.0, 8.0, 8.0);
+
+struct Crab;
+struct Shot;
+
+fn room() -> World {
+    World::new(Terrain::sketch(16, &["........", "........", "......#.", "########"]))
+}
+
+fn at(x: f32, y: f32) -> Transform {
+    Transform::at(vec2(x, y))
+}
+
+#[test]
+fn a_tweened_lift_carries_a_crate_that_carries_a_crab() {
+    let (assets, mut world) = (assets(), room());
+    let path = Tween::new(vec2(0.0, 40.0), vec2(30.0, 24.0), 60).delay(5);
+    let lift = world.spawn((at(0.0, 40.0), Platform::solid(Rect::new(0., 0., 32., 4.)), path));
+    let walker = Body::walker(SHAPE, 0.25);
+    let load = world.spawn((at(10.0, 40.0), walker, Platform::solid(SHAPE)));
+    let crab = world.spawn((at(10.0, 32.0), walker));
+    for _ in 0..70 {
+        world.update(&assets);
+        assert!(!world.get::<Body>(crab).unwrap().contacts.crushed);
+    }
+    assert_eq!(world.position(crab), Some(vec2(40.0, 16.0)));
+    let bodies = [crab, load].map(|entity| *world.get::<Body>(entity).unwrap());
+    assert_eq!(bodies.map(|body| world.platform_under(&body)), [Some(load), Some(lift)]);
+}
+
+#[test]
+fn lifetimes_end_on_their_tick() {
+    let (assets, mut world) = (assets(), room());
+    world.spawn((Lifetime::Ticks(3),));
+    world.spawn((Lifetime::Animation, Animation::once(RUN)));
+    let alive = (0..14).map(|_| {
+        world.update(&assets);
+        world.entities.len().to_string()
+    });
+    assert_eq!(alive.collect::<String>(), "22111111111100");
+}
+
+#[test]
+fn searches_find_the_living_of_one_kind_and_walls_hide_them() {
+    let (assets, mut world) = (assets(), room());
+    let [near, far] = [40.0, 120.0].map(|x| world.spawn((Crab, at(x, 48.0), Hitbox(SHAPE))));
+    let shot = world.spawn((Shot, at(30.0, 48.0), Hitbox(SHAPE), Velocity(vec2(3.0, 0.0))));
+    world.update(&assets);
+    assert!(world.overlaps::<Shot, Crab>().eq([(shot, near)]));
+    assert_eq!(world.overlaps::<Crab, Crab>().count(), 0);
+    let sighted =
+        |world: &World| world.cast_ray::<Crab>(vec2(0., 44.), vec2(127., 44.)).map(|it| it.0);
+    assert_eq!(sighted(&world), Some(near));
+    world.despawn(near);
+    assert_eq!(sighted(&world), None);
+    assert!(world.overlapping::<Crab>(world.terrain.bounds()).eq([far]));
+}
+
+#[test]
+fn entities_are_drawn_by_depth_with_their_looks() {
+    let (assets, mut world) = (assets(), World::default());
+    let red = Look::new().tint(Color::hex(0xff0000));
+    world.spawn((at(1.0, 9.0), ROCK, Depth::by_y(0)));
+    world.spawn((at(2.0, 5.0), ROCK, Depth::by_y(0)));
+    let runner = world.spawn((at(3.0, 0.0).facing(-1.0), Animation::looping(RUN), red));
+    world.spawn((at(4.0, 0.0), ROCK, Depth::layer(-1)));
+    world.spawn((at(5.0, 0.0), ROCK, Hidden));
+    world.flash(runner, 5);
+    (0..4).for_each(|_| world.update(&assets));
+    let expected = drawn(&assets, |canvas| {
+        canvas.sprite(ROCK, vec2(4.0, 0.0));
+        canvas.sprite_with(RUN.frame(1), vec2(3.0, 0.0), red.flip_x(true).flash(1.0));
+        canvas.sprite(ROCK, vec2(2.0, 5.0));
+        canvas.sprite(ROCK, vec2(1.0, 9.0));
+    });
+    assert_eq!(drawn(&assets, |canvas| world.draw(canvas)), expected);
+}
+
+#[test]
+fn the_followed_sprite_is_drawn_at_one_place() {
+    let (assets, mut world) = (assets(), World::default());
+    let hero = world.spawn((at(0.0, 0.0), ROCK, Velocity(vec2(1.37, -0.41))));
+    world.follow(hero);
+    (world.camera.lag, world.camera.look_ahead) = (6.0, vec2(30.0, 0.0));
+    (0..300).for_each(|_| world.update(&assets));
+    let first = drawn(&assets, |canvas| world.draw(canvas));
+    assert_ne!(first, drawn(&assets, |_| ()));
+    for _ in 0..300 {
+        world.update(&assets);
+        assert_eq!(drawn(&assets, |canvas| world.draw(canvas)), first);
+    }
+}
+
+fn map_of(classes: &[&str]) -> Map {
+    let object = |(class, id): (&&str, u32)| Object {
+        id,
+        class: class.to_string(),
+        position: [16.0 * id as f32, 0.0],
+        size: [16.0; 2],
+        ..Object::default()
+    };
+    let layer = Layer {
+        name: "Things".into(),
+        class: String::new(),
+        visible: true,
+        tint: [255; 4],
+        offset: [0.0, 4.0],
+        parallax: [1.0; 2],
+        properties: Default::default(),
+        content: LayerContent::Objects(classes.iter().zip(1..).map(object).collect()),
+    };
+    Map { name: "docks".into(), layers: vec![layer], ..Map::default() }
+}
+
+#[test]
+fn objects_are_spawned_by_class() {
+    let mut spawner = Spawner::new()
+        .on("crab", |crab| Ok((Crab, Transform::at(crab.feet()))))
+        .on("door", |door| Ok((Platform::solid(door.local_bounds()),)))
+        .on("mine", |_| Err::<(), _>(Error::new("it has no fuse")))
+        .ignore("note");
+    let mut world = room();
+    spawner.spawn(&mut world, &map_of(&["Crab", "door", "note", "", "solid"])).unwrap();
+    assert_eq!(world.position(world.find_object(1).unwrap()), Some(vec2(24.0, 20.0)));
+    assert_eq!(world.bounds(world.find_object(2).unwrap()), Some(Rect::new(32., 4., 16., 16.)));
+
+    let mut error =
+        |class| spawner.spawn(&mut world, &map_of(&["crab", class])).unwrap_err().to_string();
+    let unknown =
+        "map docks: object 2 (`carb` at [32, 4]): its class is none of crab, door, mine, note";
+    assert_eq!(error("carb"), unknown);
+    assert!(error("mine").ends_with("it has no fuse"));
+    assert_eq!(world.entities.len(), 2);
+}
+
+#[test]
+fn a_steady_frame_allocates_nothing() {
+    let (assets, mut world, mut list) = (assets(), room(), DrawList::default());
+    world.particles = Particles::load(&assets, EFFECTS).unwrap();
+    let path = Tween::new(vec2(0.0, 10.0), vec2(60.0, 20.0), 30).ping_pong();
+    world.spawn((at(0.0, 10.0), Platform::one_way(SHAPE), path, Emitter::new("bubbles")));
+    for x in [40.0, 60.0, 80.0] {
+        let body = Body::walker(SHAPE, 0.25);
+        let crab = world.spawn((Crab, at(x, 48.0), body, Animation::looping(RUN), Depth::by_y(0)));
+        world.follow(crab);
+    }
+    let mut hits = 0;
+    let mut frames = |count| {
+        for _ in 0..count {
+            let body = Body::new(SHAPE).with_velocity(vec2(9.0, 0.0));
+            world.commands.spawn((Shot, at(8.0, 44.0), body, ROCK, Lifetime::Ticks(5)));
+            world.update(&assets);
+            for (shot, crab) in world.overlaps::<Shot, Crab>() {
+                hits += world.overlapping::<Crab>(world.terrain.bounds()).count();
+                world.particles.burst("sparks", world.position(shot).unwrap());
+                world.flash(crab, 4);
+                world.commands.despawn(shot);
+            }
+            record(&mut list, &assets, |canvas| world.draw(canvas));
+        }
+    };
+    frames(1000);
+    assert_eq!(allocation_counter::measure(|| frames(1000)).count_total, 0);
+    assert!(hits > 5000, "{hits}");
+}
