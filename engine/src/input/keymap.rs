@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::{ActionId, ActionSet, Binding, MAX_ACTIONS, MAX_PLAYERS};
+use crate::storage::Saved;
 
 /// Covers the drift of a worn stick.
 const DEFAULT_DEAD_ZONE: f32 = 0.2;
@@ -26,6 +27,10 @@ impl Default for Bindings {
     fn default() -> Self {
         Self { dead_zone: DEFAULT_DEAD_ZONE, players: Default::default() }
     }
+}
+
+impl Saved for Bindings {
+    const VERSION: u32 = 1;
 }
 
 /// The declared actions. An action's place in `entries` is its slot in every other table.

@@ -27,6 +27,7 @@ mod label;
 mod mouse;
 mod player;
 mod rebinding;
+mod replay;
 mod script;
 mod switch;
 
@@ -40,7 +41,7 @@ pub use binding::{Binding, Device, MouseButton, Pad, PadStyle};
 use devices::Devices;
 pub(crate) use devices::{Pointer, Signal};
 pub(crate) use frame::BACKSPACE;
-use frame::History;
+use frame::{Frame, History};
 pub(crate) use gamepad::PadIdentity;
 pub use key::Key;
 pub use keymap::Bindings;
@@ -48,6 +49,8 @@ use keymap::Keymap;
 pub use label::Label;
 pub use mouse::Mouse;
 pub use player::Player;
+use replay::{Demo, Playback};
+pub use replay::{Recorder, Replay};
 pub use script::{Control, Script};
 
 use crate::Rect;
@@ -66,7 +69,10 @@ const MAX_RUMBLE: f32 = 30.0;
 pub struct Input {
     keymap: Keymap,
     devices: Box<Devices>,
+    /// What the real players did: from the devices, or from `rerun`.
     live: Box<History>,
+    rerun: Option<Playback>,
+    demo: Option<Box<Demo>>,
     rumbles: [Option<Rumble>; MAX_PLAYERS],
 }
 
@@ -90,6 +96,8 @@ impl Input {
             keymap: Keymap::default(),
             devices: Box::new(Devices::new()),
             live: Box::default(),
+            rerun: None,
+            demo: None,
             rumbles: Default::default(),
         };
         input.declare::<Button>();
@@ -110,7 +118,19 @@ impl Input {
     /// Moves on to the next update. The engine calls it; a test with no engine calls it itself.
     pub fn tick(&mut self) {
         let action_count = self.keymap.entries.len();
-        self.devices.sample(self.live.turn(action_count), action_count);
+        let frame = self.live.turn(action_count);
+        if self.rerun.as_mut().is_some_and(|rerun| rerun.advance(frame, &self.keymap)) {
+            // Real presses are thrown away, or they would all arrive when the replay ends.
+            self.devices.sample(&mut Frame::default(), action_count);
+        } else {
+            self.rerun = None;
+            self.devices.sample(frame, action_count);
+        }
+        if let Some(demo) = &mut self.demo
+            && !demo.playback.advance(demo.history.turn(action_count), &self.keymap)
+        {
+            self.demo = None;
+        }
         self.devices.typing = false;
         self.devices.capturing = false;
     }
@@ -122,7 +142,7 @@ impl Input {
 
     /// What the game is shown.
     fn seen(&self) -> &History {
-        &self.live
+        self.demo.as_ref().map_or(&self.live, |demo| &demo.history)
     }
 
     fn view(&self, players: Range<usize>) -> Player<'_> {
@@ -240,7 +260,8 @@ impl Input {
 
     /// A [`rumble`](Self::rumble) for one player.
     pub fn rumble_player(&mut self, player: usize, strength: f32, seconds: f32) {
-        if self.player(player).device() != Device::Keyboard {
+        let is_real = self.demo.is_none() && self.rerun.is_none();
+        if is_real && self.player(player).device() != Device::Keyboard {
             let duration = Duration::try_from_secs_f32(seconds.clamp(0.0, MAX_RUMBLE));
             // To SDL no duration means no end.
             let duration = duration.unwrap_or_default().max(Duration::from_millis(1));
