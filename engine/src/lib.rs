@@ -19,6 +19,7 @@ pub use self::image::Image;
 pub use assets::{
     AssetPack, Assets, ColorTable, DataFile, Font, MapId, Shader, Sprite, Surface, Texture,
 };
+pub use audio::{Music, Sound};
 pub use color::Color;
 pub use draw::{Align, Canvas, Look, Repeat, TextStyle, Water};
 pub use error::{Error, Result};

@@ -1,0 +1,130 @@
+//! Reads WAV and Ogg Vorbis files, with rodio's decoders, as frames of 16 bits.
+
+use std::io::Cursor;
+use std::ops::RangeInclusive;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
+
+use mode13_formats::{Bytes, File};
+use rodio::decoder::DecoderError;
+use rodio::{Decoder, Source};
+
+use super::{Frame, resample};
+
+/// Wider than any recorder's range, and a bound on the work of resampling.
+const RATES: RangeInclusive<u32> = 1_000..=384_000;
+/// An effect is kept decoded, and a minute of stereo is 10 MB.
+const MAX_EFFECT_SECONDS: u32 = 60;
+
+/// Runs a decoder, which may panic on a damaged file.
+pub(super) fn guarded<T>(decode: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(decode)).unwrap_or_else(|_| Err("the file is damaged".into()))
+}
+
+pub(super) fn is_recording(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"RIFF") || bytes.starts_with(b"OggS")
+}
+
+/// A position in a WAV or Ogg Vorbis file.
+pub(super) struct Reader {
+    decoder: Decoder<Cursor<Bytes>>,
+    channels: u16,
+    pub rate: u32,
+    /// The frames read so far.
+    pub position: u32,
+}
+
+impl Reader {
+    pub fn open(bytes: &Bytes) -> Result<Self, String> {
+        if !is_recording(bytes) {
+            return Err("it is not a WAV or Ogg Vorbis file".into());
+        }
+        let builder = Decoder::builder().with_data(Cursor::new(bytes.clone())).with_gapless(true);
+        let decoder = builder.with_byte_len(bytes.len() as u64).build().map_err(explain)?;
+        let (channels, rate) = (decoder.channels().get(), decoder.sample_rate().get());
+        if !RATES.contains(&rate) {
+            let (low, high) = RATES.into_inner();
+            return Err(format!("its rate is {rate} Hz, and must be from {low} to {high} Hz"));
+        }
+        Ok(Self { decoder, channels, rate, position: 0 })
+    }
+
+    /// The length in frames, as the file's header gives it.
+    pub fn length(&self) -> Option<u32> {
+        let seconds = self.decoder.total_duration()?.as_secs_f64();
+        Some((seconds * f64::from(self.rate)).round() as u32)
+    }
+
+    /// Goes back to the first frame, the one place that the decoder finds exactly.
+    pub fn rewind(&mut self) -> Option<()> {
+        self.position = 0;
+        self.decoder.try_seek(Duration::ZERO).ok()
+    }
+
+    #[inline]
+    pub fn frame(&mut self) -> Option<Frame> {
+        let mut left = self.decoder.next()?;
+        let mut right = if self.channels == 1 { left } else { self.decoder.next()? };
+        for _ in 2..self.channels {
+            let surround = self.decoder.next()? * 0.5;
+            left += surround;
+            right += surround;
+        }
+        self.position = self.position.wrapping_add(1);
+        Some([left, right].map(|sample| (sample * 32768.0) as i16))
+    }
+}
+
+fn explain(error: DecoderError) -> String {
+    match error {
+        DecoderError::UnrecognizedFormat | DecoderError::NoStreams => {
+            "it is damaged, or its encoding is not supported: save it as PCM WAV or Ogg Vorbis"
+                .into()
+        }
+        DecoderError::IoError(_) => "the file is cut off".into(),
+        DecoderError::DecodeError(cause) | DecoderError::LimitError(cause) => {
+            format!("the file is damaged ({cause})")
+        }
+        other => other.to_string(),
+    }
+}
+
+/// An effect, decoded and at the mixer's rate.
+pub(super) enum Clip {
+    Mono(Box<[[i16; 1]]>),
+    Stereo(Box<[Frame]>),
+}
+
+impl Clip {
+    pub fn decode(file: &File) -> Result<Self, String> {
+        let reader = Reader::open(&file.bytes)?;
+        Ok(match reader.channels {
+            1 => Self::Mono(read_all(reader)?),
+            _ => Self::Stereo(read_all(reader)?),
+        })
+    }
+
+    pub fn frames(&self) -> usize {
+        match self {
+            Self::Mono(frames) => frames.len(),
+            Self::Stereo(frames) => frames.len(),
+        }
+    }
+}
+
+fn read_all<const N: usize>(mut reader: Reader) -> Result<Box<[[i16; N]]>, String> {
+    let limit = MAX_EFFECT_SECONDS * reader.rate;
+    let mut frames = Vec::new();
+    while let Some(frame) = reader.frame() {
+        if reader.position > limit {
+            return Err(format!(
+                "an effect can last {MAX_EFFECT_SECONDS} seconds at most: make it music, which streams"
+            ));
+        }
+        frames.push(std::array::from_fn(|side| frame[side]));
+    }
+    if frames.is_empty() && reader.length().is_some() {
+        return Err("the file is cut off".into());
+    }
+    Ok(resample::whole(frames, reader.rate))
+}

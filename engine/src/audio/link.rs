@@ -1,0 +1,105 @@
+//! All that passes between the game and the mixer: two wait-free rings of fixed size.
+//!
+//! Orders go one way. What the mixer has finished with comes back the other way, because freeing
+//! it could make the mixer wait for the allocator's lock.
+
+use std::sync::Arc;
+
+use rtrb::{Consumer, Producer, PushError, RingBuffer};
+
+use super::decks::Deck;
+use super::decode::Clip;
+use super::voices::{Change, Start};
+use super::{Sound, Voice, Volumes};
+
+/// The mixer empties the ring about once a frame, so only a burst or a stalled device fills it.
+const ORDERS: usize = 512;
+/// Kept free of passing effects, so that a burst of them never costs a stop or a change of music.
+const RESERVED: usize = 128;
+
+pub(super) enum Order {
+    Start(Start),
+    Change(Voice, Change),
+    StopVoice(Voice),
+    StopSound(Sound),
+    StopEffects,
+    PauseEffects(bool),
+    Clips(Vec<Arc<Clip>>),
+    Music { deck: Option<Box<Deck>>, fade_out: u32 },
+    MusicGain(i32),
+    PauseMusic(bool),
+    Volumes(Volumes),
+}
+
+#[expect(dead_code, reason = "the contents travel only to be dropped")]
+pub(super) enum Spent {
+    Clips(Vec<Arc<Clip>>),
+    Deck(Box<Deck>),
+}
+
+/// The kinds of lasting order that found the ring full.
+#[derive(Default)]
+pub(super) struct Lost {
+    pub music: bool,
+    pub other: bool,
+}
+
+/// The game's end.
+pub(super) struct Link {
+    orders: Producer<Order>,
+    spent: Consumer<Spent>,
+    lost: Lost,
+}
+
+/// The mixer's end.
+pub(super) struct Inbox {
+    orders: Consumer<Order>,
+    spent: Producer<Spent>,
+}
+
+pub(super) fn open() -> (Link, Inbox) {
+    let (orders_in, orders_out) = RingBuffer::new(ORDERS);
+    let (spent_in, spent_out) = RingBuffer::new(ORDERS);
+    (
+        Link { orders: orders_in, spent: spent_out, lost: Lost::default() },
+        Inbox { orders: orders_out, spent: spent_in },
+    )
+}
+
+impl Link {
+    pub fn send(&mut self, order: Order) {
+        let passing =
+            matches!(order, Order::Start(Start { looping: false, .. }) | Order::Change(..));
+        if passing && self.orders.slots() <= RESERVED {
+            return;
+        }
+        match self.orders.push(order) {
+            Ok(()) | Err(PushError::Full(Order::Start(_))) => {}
+            Err(PushError::Full(Order::Music { .. } | Order::MusicGain(_))) => {
+                self.lost.music = true;
+            }
+            Err(_) => self.lost.other = true,
+        }
+    }
+
+    /// Frees what has come back, and tells what was lost once there is room to send it again.
+    pub fn maintain(&mut self) -> Lost {
+        while self.spent.pop().is_ok() {}
+        if (self.lost.music || self.lost.other) && self.orders.slots() > RESERVED {
+            std::mem::take(&mut self.lost)
+        } else {
+            Lost::default()
+        }
+    }
+}
+
+impl Inbox {
+    pub fn receive(&mut self) -> Option<Order> {
+        self.orders.pop().ok()
+    }
+
+    pub fn give_back(&mut self, spent: Spent) {
+        // If the game has stopped collecting, freeing it here is the lesser harm.
+        let _ = self.spent.push(spent);
+    }
+}
