@@ -4,6 +4,7 @@ use glam::Vec2;
 use serde::{Deserialize, Serialize};
 
 use super::Ease;
+use crate::Color;
 
 /// `value` moved towards `target` by at most `step`: acceleration and friction in one call.
 #[inline]
@@ -26,6 +27,12 @@ impl Lerp for f32 {
 impl Lerp for Vec2 {
     fn lerp(self, to: Self, amount: f32) -> Self {
         if amount == 1.0 { to } else { self + (to - self) * amount }
+    }
+}
+
+impl Lerp for Color {
+    fn lerp(self, to: Self, amount: f32) -> Self {
+        Self::lerp(self, to, amount)
     }
 }
 

@@ -1,11 +1,11 @@
 use mode13::Error;
 use mode13::internals::DrawList;
-use mode13::map::{Layer, LayerContent, Map, Object};
+use mode13::map::{LayerContent, Map, Object};
 use mode13::math::Tween;
 use mode13::prelude::*;
 use mode13::world::*;
 
-use crate::{EFFECTS, ROCK, RUN, assets, drawn, record};
+use crate::{CAVE, EFFECTS, ROCK, RUN, assets, drawn, layer, record};
 
 const SHAPE: Rect = Rect::new(-4.0, -8.0, 8.0, 8.0);
 
@@ -108,16 +108,7 @@ fn map_of(classes: &[&str]) -> Map {
         size: [16.0; 2],
         ..Object::default()
     };
-    let layer = Layer {
-        name: "Things".into(),
-        class: String::new(),
-        visible: true,
-        tint: [255; 4],
-        offset: [0.0, 4.0],
-        parallax: [1.0; 2],
-        properties: Default::default(),
-        content: LayerContent::Objects(classes.iter().zip(1..).map(object).collect()),
-    };
+    let layer = layer(LayerContent::Objects(classes.iter().zip(1..).map(object).collect()));
     Map { name: "docks".into(), layers: vec![layer], ..Map::default() }
 }
 
@@ -171,4 +162,18 @@ fn a_steady_frame_allocates_nothing() {
     frames(1000);
     assert_eq!(allocation_counter::measure(|| frames(1000)).count_total, 0);
     assert!(hits > 5000, "{hits}");
+}
+
+#[test]
+fn a_loaded_map_is_solid_where_it_is_drawn() {
+    let assets = assets();
+    let world = World::load(&assets, CAVE, TerrainRules::new()).unwrap();
+    let rock = Rect::new(8.0, 8.0, 8.0, 8.0);
+    assert_eq!(
+        drawn(&assets, |it| world.draw(it)),
+        drawn(&assets, |it| it.sprite(ROCK, rock.min()))
+    );
+    for point in (0..400).map(|n| ivec2(n % 20, n / 20).as_vec2()) {
+        assert_eq!(world.terrain.is_blocked(Rect::at(point, Vec2::ONE)), rock.contains(point));
+    }
 }

@@ -9,13 +9,41 @@ use std::io::Cursor;
 use mode13::internals::{DrawList, Moment, Quad};
 use mode13::prelude::*;
 use mode13::{AssetPack, DataFile};
-use mode13_formats::{File, Frame, Pack, Page, Region};
+use mode13_formats::{
+    Cell, File, Frame, Grid, Layer, LayerContent, Map, Pack, Page, Region, Tile, TileLayer,
+};
 
 /// Four frames of 50 ms, which is three ticks.
 const RUN: Sprite = Sprite::from_index(0);
 const ROCK: Sprite = Sprite::from_index(1);
+/// One solid rock at (8, 8), on a grid half its size.
+const CAVE: MapId = MapId::from_index(0);
 const EFFECTS: DataFile = DataFile::from_index(0);
 const SAMPLE: &str = include_str!("../samples/particles-v1.ron");
+
+fn layer(content: LayerContent) -> Layer {
+    Layer {
+        name: "Things".into(),
+        class: String::new(),
+        visible: true,
+        tint: [255; 4],
+        offset: [0.0, 4.0],
+        parallax: [1.0; 2],
+        properties: Default::default(),
+        content,
+    }
+}
+
+fn cave() -> Map {
+    let grid = Grid { first: [2, 2], count: [1, 1], cell_size: [4, 4] };
+    let tiles = TileLayer { grid, planes: vec![vec![Cell::new(0, 0)]], ..TileLayer::default() };
+    Map {
+        size: [320, 200],
+        tiles: vec![Tile { sprite: 1, opacity: 255, class: "solid".into(), ..Tile::default() }],
+        layers: vec![layer(LayerContent::Tiles(tiles))],
+        ..Map::default()
+    }
+}
 
 fn assets_with(effects: &str) -> Assets {
     let frame = |n: u16| Frame {
@@ -31,6 +59,7 @@ fn assets_with(effects: &str) -> Assets {
     let pack = Pack {
         pages: vec![Page { size: [64, 8], png: png.into_inner().into() }],
         sprites: vec![sprite("run", (0..4).map(frame).collect()), sprite("rock", vec![frame(4)])],
+        maps: vec![cave()],
         data: vec![File { name: "effects".into(), path: "effects.ron".into(), bytes }],
         ..Pack::default()
     };

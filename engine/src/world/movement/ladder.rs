@@ -25,10 +25,15 @@ impl Mover<'_> {
         self.terrain.ladder_in(Area { max: spine.max + IVec2::Y * i32::from(descending), ..spine })
     }
 
-    /// Takes or keeps hold of a ladder, if it can and wants to.
-    pub(super) fn holds_ladder(&self, body: &mut Body, speed: f32) -> bool {
+    /// Whether the ladder goes on below its feet.
+    fn is_over_ladder(&self) -> bool {
         let feet = self.spine().beside(IVec2::Y);
-        let has_way = speed < 0.0 || speed > 0.0 && !self.terrain.solid_in(feet);
+        self.terrain.ladder_in(feet) && !self.terrain.solid_in(feet)
+    }
+
+    /// Takes or keeps hold of a ladder, if it can and wants to.
+    pub(super) fn holds_ladder(&self, body: &mut Body, speed: f32, is_standing: bool) -> bool {
+        let has_way = speed < 0.0 || speed > 0.0 && (!is_standing || self.is_over_ladder());
         let wants = body.climbing || has_way && body.velocity.y >= 0.0;
         body.climbing = wants && self.is_at_ladder(speed > 0.0);
         body.climbing
@@ -57,10 +62,14 @@ impl Mover<'_> {
 
         let mut stopped = self.travel(pixels.with_y(0), false);
         let is_lining_up = off_center.is_some() && pixels.x != 0 && !stopped.x;
+        // A one-way platform is passed where the ladder goes through it, and is its foot otherwise.
+        let lands = |mover: &Self| body.lands_on_one_way && !mover.is_over_ladder();
         for _ in 0..pixels.y.abs() {
+            self.lands_on_one_way = lands(self);
             stopped.y = !self.is_at_ladder(speed > 0.0)
                 || self.shift(IVec2::Y * pixels.y.signum()).is_none();
         }
+        self.lands_on_one_way = lands(self);
         let at_foot = speed > 0.0 && !is_lining_up && self.is_standing();
         body.climbing = !at_foot && self.is_at_ladder(speed > 0.0);
         body.velocity = if body.climbing { wanted } else { Vec2::ZERO };

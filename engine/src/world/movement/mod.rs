@@ -32,7 +32,7 @@ impl Terrain {
         body.contacts.crushed = !mover.ride(before);
 
         let climb = std::mem::take(&mut body.climb);
-        let (wanted, stopped) = if mover.holds_ladder(body, climb) {
+        let (wanted, stopped) = if mover.holds_ladder(body, climb, before.ground) {
             mover.climb(body, *position, climb)
         } else {
             accelerate(body);
@@ -112,14 +112,17 @@ impl Mover<'_> {
         let leans = |direction| { *self }.advance(direction).is_none();
         let sign = |speed: f32| if speed < 0.0 { -1 } else { 1 };
         stopped.x |= wanted.x != 0.0 && leans(IVec2::X * sign(wanted.x));
-        stopped.y |= wanted.y != 0.0 && leans(IVec2::Y * sign(wanted.y));
+        let sinks = wanted.y > 0.0 || wanted.y == 0.0 && body.lands_on_one_way;
+        let stands = sinks && self.is_standing();
+        let may_be_stopped = wanted.y < 0.0 || wanted.y > 0.0 && stands;
+        stopped.y |=
+            may_be_stopped && (stands && body.gravity != 0.0 || leans(IVec2::Y * sign(wanted.y)));
 
         let contacts = &mut body.contacts;
         contacts.left = stopped.x && wanted.x < 0.0;
         contacts.right = stopped.x && wanted.x > 0.0;
         contacts.ceiling = stopped.y && wanted.y < 0.0;
-        let sinks = wanted.y > 0.0 || wanted.y == 0.0 && body.lands_on_one_way;
-        contacts.ground = sinks && self.is_standing();
+        contacts.ground = stands;
         contacts.platform = if contacts.ground { self.platform_below() } else { None };
         for axis in 0..2 {
             let speed = body.velocity[axis];

@@ -273,3 +273,43 @@ fn a_ball_bounces_to_rest_and_a_current_leaves_no_speed() {
     assert_eq!(scene.run(20, |body| body.drift.x = 0.5), vec2(30.0, 96.0));
     assert_eq!((scene.run(5, |_| ()).x, scene.body.velocity), (30.0, Vec2::ZERO));
 }
+
+#[test]
+fn a_ladder_passes_one_one_way_platform_and_ends_on_another() {
+    let mut scene = Scene::new(&["...", ".H.", ".H.", "---", "...", "###"], 24.0, 16.0);
+    scene.terrain.fill(Rect::new(0.0, 32.0, 48.0, 4.0), "one_way");
+    assert_eq!(scene.run(60, |body| body.climb(1.0)).y, 48.0);
+    assert!(scene.body.contacts.ground && !scene.body.is_climbing());
+}
+
+#[test]
+fn gentle_and_steep_slopes_are_walked_both_ways() {
+    for height in [|n: i32| (n + 1) / 2, |n| n / 5, |n| 2 * n] {
+        let mut scene = Scene::new(ROOM, 10.0, 96.0);
+        for n in 0..98 {
+            let top = (96 - height(n.min(32))) as f32;
+            scene.terrain.fill(Rect::new(30.0 + n as f32, top, 1.0, 96.0), "solid");
+        }
+        for (speed, end) in [(1.5, vec2(100.0, (96 - height(32)) as f32)), (-1.5, vec2(10.0, 96.0))]
+        {
+            for _ in 0..60 {
+                scene.body.velocity.x = speed;
+                assert!(scene.tick().ground);
+            }
+            assert_eq!(scene.feet, end);
+        }
+    }
+}
+
+#[test]
+fn wild_numbers_cause_no_panic_and_a_body_recovers_from_them() {
+    for wild in [f32::NAN, f32::INFINITY, -1e30, 3e6] {
+        let mut scene = Scene::new(ROOM, wild, wild);
+        (scene.feet, scene.body.velocity, scene.body.drift) =
+            (vec2(20.0, 20.0), Vec2::splat(wild), Vec2::splat(wild));
+        scene.body.climb(wild);
+        assert_eq!(scene.run(60, |_| ()).y, 96.0);
+        scene.tick_with(&mut Platform::solid(Rect::new(wild, 0.0, wild, wild)), Vec2::splat(wild));
+        scene.terrain.cast_ray(scene.feet, Vec2::splat(wild));
+    }
+}
