@@ -110,6 +110,9 @@ impl Devices {
             Signal::PadRemoved(instance) => {
                 if let Some(player) = self.player_of(instance) {
                     self.pads[player].connected = false;
+                    if self.last_player == player {
+                        self.last_player = 0;
+                    }
                     self.release_pad(player);
                     self.refresh(keymap);
                 }

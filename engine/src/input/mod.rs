@@ -30,6 +30,8 @@ mod rebinding;
 mod replay;
 mod script;
 mod switch;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Range;
 use std::time::Duration;

@@ -3,6 +3,8 @@
 
 mod gamepads;
 mod keyboard;
+#[cfg(test)]
+mod tests;
 
 use glam::{IVec2, Vec2};
 use sdl2::event::{Event, WindowEvent};
