@@ -31,6 +31,20 @@ pub enum Value {
     Class(Properties),
 }
 
+impl Value {
+    /// The deepest that lists and classes may nest in a pack.
+    pub const MAX_DEPTH: usize = 16;
+
+    /// How deep lists and classes nest in it: 0 for a plain value.
+    pub fn depth(&self) -> usize {
+        match self {
+            Self::List(items) => 1 + items.iter().map(Self::depth).max().unwrap_or(0),
+            Self::Class(members) => 1 + members.0.values().map(Self::depth).max().unwrap_or(0),
+            _ => 0,
+        }
+    }
+}
+
 impl Properties {
     /// The value called `name`.
     pub fn get(&self, name: &str) -> Option<&Value> {

@@ -127,8 +127,9 @@ impl<'a> Gatherer<'a> {
     }
 
     fn maps_and_fonts(&mut self) {
-        let maps =
-            |source: &Source, _: Option<&Path>, reader: &mut Reader| import::maps(source, reader);
+        let maps = |source: &Source, _: Option<&Path>, reader: &mut Reader| {
+            import::map::import(source, reader)
+        };
         for (source, maps) in self.import(Kind::Map, |_| true, maps) {
             for mut loose in maps {
                 loose.map.name = within("maps", &loose.map.name);
@@ -147,7 +148,10 @@ impl<'a> Gatherer<'a> {
 
     /// Returns the RON files that describe runs of numbered files.
     fn images(&mut self) -> BTreeSet<PathBuf> {
-        let used: BTreeSet<_> = self.log.files_read.iter().map(|path| identity(path)).collect();
+        let mut used: BTreeSet<_> = self.log.files_read.iter().map(|path| identity(path)).collect();
+        for backdrop in self.assets.maps.iter().flat_map(|(_, map)| &map.backdrops) {
+            used.remove(&identity(backdrop));
+        }
         let is_sprite =
             |source: &Source| source.is_under("sprites") || !used.contains(&identity(&source.path));
         let imported = self.import(Kind::Image, is_sprite, |source, settings, reader| {

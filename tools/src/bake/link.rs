@@ -76,7 +76,7 @@ fn place(sprite: LooseSprite, regions: &mut impl Iterator<Item = Region>) -> Spr
 
 /// Adds a map's sprites to `sprites`, except those that an earlier map has `shared`.
 fn link_map(
-    LooseMap { mut map, sprites: own }: LooseMap,
+    LooseMap { mut map, sprites: own, .. }: LooseMap,
     regions: &mut impl Iterator<Item = Region>,
     sprites: &mut Vec<Sprite>,
     shared: &mut HashMap<String, u32>,

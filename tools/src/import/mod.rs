@@ -5,14 +5,21 @@ pub mod artwork;
 mod aseprite;
 mod binary;
 pub mod font;
+mod ldtk;
+pub mod map;
+mod node;
 mod raster;
 pub mod sequence;
 pub mod sheet;
 pub mod sound;
+mod tiled;
 
 use std::path::Path;
 
-use mode13_formats::{Font, Frame, Map};
+use mode13_formats::Frame;
+
+pub use font::LooseFont;
+pub use map::LooseMap;
 
 use crate::picture::Picture;
 use crate::source::extension;
@@ -48,31 +55,10 @@ pub struct LooseSprite {
     pub stills: Vec<Still>,
 }
 
-/// A map whose tiles and image layers refer to positions in its own list of sprites.
-#[derive(Clone, Debug, Default)]
-pub struct LooseMap {
-    pub map: Map,
-    pub sprites: Vec<LooseSprite>,
-}
-
-/// A font with a picture for each glyph, in the same order.
-#[derive(Clone, Debug, Default)]
-pub struct LooseFont {
-    pub font: Font,
-    pub pictures: Vec<Picture>,
-}
-
 pub fn is_aseprite(path: &Path) -> bool {
     matches!(&*extension(path), "ase" | "aseprite")
 }
 
 pub fn is_image(path: &Path) -> bool {
     is_aseprite(path) || raster::format_named_by(path).is_some()
-}
-
-pub fn maps(
-    source: &crate::source::Source,
-    _: &mut crate::source::Reader,
-) -> crate::error::Result<Vec<LooseMap>> {
-    Err(crate::error::Problem::new(&source.path, "maps cannot be imported yet"))
 }

@@ -1,0 +1,168 @@
+//! LDtk projects. Each level of each world is one map. The editor stores its auto-layers already
+//! worked out, so no rule is run here.
+
+mod fields;
+mod tiles;
+
+use std::collections::BTreeMap;
+
+use mode13_formats::{Layer, LayerContent, Map, Object, Properties};
+
+use super::artwork::read_image;
+use super::map::{LooseMap, MAX_EXTENT, read_tree};
+use super::node::Node;
+use crate::error::Result;
+use crate::picture::{Picture, check_size, scale};
+use crate::source::{Reader, Source};
+use fields::EntityIds;
+use tiles::Tilesets;
+
+pub fn import(source: &Source, project: Node, reader: &mut Reader) -> Result<Vec<LooseMap>> {
+    let definitions = project.get("defs").ok_or_else(|| project.problem("`defs` is missing"))?;
+    let mut entries = Vec::new();
+    for world in [project].into_iter().chain(project.list("worlds")) {
+        let mut folder = source.name().to_owned();
+        if project.list("worlds").count() > 1 {
+            folder = format!("{folder}/{}", world.text("identifier"));
+        }
+        for level in world.list("levels") {
+            let is_apart =
+                level.get("layerInstances").is_none() && level.get("externalRelPath").is_some();
+            let read = || level.follow("externalRelPath", "level", |path| read_tree(path, reader));
+            let name = format!("{folder}/{}", level.text("identifier"));
+            entries.push((name, level, is_apart.then(read).transpose()?));
+        }
+    }
+    let levels = entries
+        .iter()
+        .map(|(name, entry, file)| (name, file.as_ref().map_or(*entry, |f| f.root())));
+    let layers = definitions.list("layers").map(|layer| Ok((layer.int("uid")?, layer)));
+    let mut importer = Importer {
+        source,
+        project,
+        layers: layers.collect::<Result<_>>()?,
+        ids: EntityIds::new(levels.clone().map(|(_, level)| level)),
+        tilesets: Tilesets::new(source, definitions, reader)?,
+        reader,
+    };
+    levels.map(|(name, level)| importer.level(name, level)).collect()
+}
+
+struct Importer<'a> {
+    source: &'a Source,
+    project: Node<'a>,
+    /// The definitions of layers, by their number.
+    layers: BTreeMap<i64, Node<'a>>,
+    ids: EntityIds<'a>,
+    tilesets: Tilesets<'a>,
+    reader: &'a mut Reader,
+}
+
+fn plain_layer(name: &str, content: LayerContent) -> Layer {
+    Layer {
+        name: name.into(),
+        class: String::new(),
+        visible: true,
+        tint: [255; 4],
+        offset: [0.0; 2],
+        parallax: [1.0; 2],
+        properties: Properties::default(),
+        content,
+    }
+}
+
+impl Importer<'_> {
+    fn level(&mut self, name: &str, level: Node) -> Result<LooseMap> {
+        if level.get("layerInstances").is_none() {
+            return Err(level.problem(format!("the level {name:?} has no layers")));
+        }
+        let size: [u32; 2] = level.ints(["pxWid", "pxHei"])?;
+        if size.iter().any(|&side| i64::from(side) > MAX_EXTENT) {
+            return Err(level.problem(format!("the level is over {MAX_EXTENT} pixels a side")));
+        }
+        let mut loose = LooseMap::new(Map {
+            name: name.into(),
+            size,
+            world_position: level.ints(["worldX", "worldY"])?,
+            parallax_origin: size.map(|side| side as f32 / 2.0),
+            background: level.color("__bgColor")?,
+            properties: self.ids.fields(level, self.project.float("defaultGridSize", 16.0)?)?,
+            ..Map::default()
+        });
+        self.background(level, &mut loose)?;
+        self.tilesets.start_map();
+        // The file lists the front layer first.
+        for layer in level.list("layerInstances").rev() {
+            let definition = self.layers.get(&layer.int("layerDefUid")?).copied().unwrap_or(layer);
+            let content = match layer.text("__type") {
+                "Entities" => LayerContent::Objects(self.entities(layer)?),
+                _ => LayerContent::Tiles(self.tilesets.layer(
+                    layer,
+                    definition,
+                    &mut loose,
+                    self.reader,
+                )?),
+            };
+            let lag = definition.floats(["parallaxFactorX", "parallaxFactorY"], 0.0)?;
+            loose.map.layers.push(Layer {
+                visible: layer.flag("visible", true),
+                tint: [255, 255, 255, (layer.float("__opacity", 1.0)? * 255.0).round() as u8],
+                offset: layer.floats(["__pxTotalOffsetX", "__pxTotalOffsetY"], 0.0)?,
+                parallax: lag.map(|lag| 1.0 - lag),
+                ..plain_layer(layer.text("__identifier"), content)
+            });
+        }
+        Ok(loose)
+    }
+
+    /// The image is cropped and scaled here, since the engine draws image layers 1:1.
+    fn background(&mut self, level: Node, loose: &mut LooseMap) -> Result<()> {
+        let Some(place) = level.get("__bgPos").filter(|_| level.get("bgRelPath").is_some()) else {
+            return Ok(());
+        };
+        // Even in a level's own file, the path is from the project.
+        let in_project = Node { tree: self.project.tree, ..level };
+        let mut image =
+            in_project.follow("bgRelPath", "background", |path| read_image(path, self.reader))?;
+        let mut offset = place.numbers("topLeftPx")?.map(|n| n as f32);
+        let repeats = level.text("bgPos") == "Repeat";
+        if repeats {
+            let pivot = level.floats(["bgPivotX", "bgPivotY"], 0.5)?;
+            let size = [image.width(), image.height()];
+            offset =
+                [0, 1].map(|i| (pivot[i] * (loose.map.size[i] as f32 - size[i] as f32)).round());
+        } else {
+            let ([x, y, width, height], factor) =
+                (place.numbers("cropRect")?, place.numbers::<2>("scale")?);
+            let whole = |pair: [f64; 2]| pair.map(|n| n.round() as u32);
+            let (crop, size) =
+                (whole([width, height]), whole([width * factor[0], height * factor[1]]));
+            let scaled = check_size(crop)
+                .and_then(|()| scale(&Picture::cut(&image, whole([x, y]), crop).to_image(), size));
+            image = scaled.map_err(|cause| level.problem(format!("its background: {cause}")))?;
+        }
+        let name = format!("{}#{}#background", self.source.relative, loose.map.name);
+        let layer =
+            Layer { offset, ..plain_layer("Background", LayerContent::Objects(Vec::new())) };
+        loose.add_image_layer(&name, layer, &image, [repeats; 2]);
+        Ok(())
+    }
+
+    fn entities(&self, layer: Node) -> Result<Vec<Object>> {
+        let entity = |(index, entity): (usize, Node)| {
+            let (at, pivot) = (entity.numbers::<2>("px")?, entity.numbers::<2>("__pivot")?);
+            let size = entity.floats(["width", "height"], 0.0)?;
+            Ok(Object {
+                id: self.ids.get(entity.text("iid")).unwrap_or(index as u32 + 1),
+                name: entity.text("iid").into(),
+                class: entity.text("__identifier").into(),
+                position: [0, 1].map(|i| at[i] as f32 - pivot[i] as f32 * size[i]),
+                size,
+                visible: true,
+                properties: self.ids.fields(entity, layer.float("__gridSize", 1.0)?)?,
+                ..Object::default()
+            })
+        };
+        layer.list("entityInstances").enumerate().map(entity).collect()
+    }
+}
