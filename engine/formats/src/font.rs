@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Region;
+use crate::{Region, budget};
 
 /// A font at one size.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -12,8 +12,10 @@ pub struct Font {
     /// Pixels from the top of one line to the top of the next.
     pub line_height: u16,
     /// Sorted by character.
+    #[serde(deserialize_with = "budget::list")]
     pub glyphs: Vec<Glyph>,
     /// Sorted by pair.
+    #[serde(deserialize_with = "budget::list")]
     pub kerning: Vec<Kerning>,
 }
 

@@ -6,11 +6,16 @@
 //!
 //! Games do not need this crate: `mode13` re-exports the parts that they meet.
 
+mod budget;
+mod check;
 mod font;
 mod map;
 mod pack;
 mod properties;
+mod read;
 mod sprite;
+#[cfg(test)]
+mod tests;
 
 pub use font::{Font, Glyph, Kerning};
 pub use map::{
@@ -18,6 +23,7 @@ pub use map::{
 };
 pub use pack::{Bytes, File, MAX_PAGE_SIZE, Pack, PackError, Page};
 pub use properties::{Properties, Value};
+pub use read::PropertyError;
 pub use sprite::{Frame, Region, Slice, Sprite};
 
 /// Red, green, blue and straight alpha.

@@ -6,7 +6,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Properties, Rgba};
+use crate::{Properties, Rgba, budget};
 
 /// A Tiled map or an LDtk level.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -24,11 +24,29 @@ pub struct Map {
     /// The colour behind all layers.
     pub background: Option<Rgba>,
     /// Back to front.
+    #[serde(deserialize_with = "budget::list")]
     pub layers: Vec<Layer>,
     /// The tiles that [`Cell`]s refer to.
+    #[serde(deserialize_with = "budget::list")]
     pub tiles: Vec<Tile>,
     /// The map's own properties.
     pub properties: Properties,
+}
+
+impl Map {
+    /// The first layer called `name`.
+    pub fn layer(&self, name: &str) -> Option<&Layer> {
+        self.layers.iter().find(|layer| layer.name == name)
+    }
+
+    /// The objects of all layers, hidden ones too, back to front. Their positions leave out their
+    /// layers' offsets.
+    pub fn objects(&self) -> impl Iterator<Item = &Object> {
+        self.layers.iter().flat_map(|layer| match &layer.content {
+            LayerContent::Objects(objects) => &objects[..],
+            _ => &[],
+        })
+    }
 }
 
 /// One layer of a [`Map`].
@@ -60,7 +78,7 @@ pub enum LayerContent {
     /// One picture.
     Image(ImageLayer),
     /// Objects or entities, in drawing order.
-    Objects(Vec<Object>),
+    Objects(#[serde(deserialize_with = "budget::list")] Vec<Object>),
 }
 
 /// Tiles on a grid, and LDtk's IntGrid values on the same grid.
@@ -70,10 +88,13 @@ pub struct TileLayer {
     pub grid: Grid,
     /// Back to front, each with one cell for every place of the grid, row by row. There are
     /// several only where LDtk stacks tiles.
+    #[serde(deserialize_with = "budget::lists")]
     pub planes: Vec<Vec<Cell>>,
     /// Empty, or an IntGrid value for every place of the grid, row by row. Zero is no value.
+    #[serde(deserialize_with = "budget::list")]
     pub values: Vec<u16>,
     /// The IntGrid values that have names.
+    #[serde(deserialize_with = "budget::list")]
     pub value_names: Vec<(u16, String)>,
     /// Which of two overlapping tiles is on top.
     pub order: RenderOrder,
@@ -152,6 +173,7 @@ pub struct Tile {
     /// Tiled's class of the tile, or its first enum tag in LDtk.
     pub class: String,
     /// Collision shapes, from the top left of the unflipped picture.
+    #[serde(deserialize_with = "budget::list")]
     pub shapes: Vec<Object>,
     /// The tile's own properties.
     pub properties: Properties,
@@ -200,9 +222,9 @@ pub enum Shape {
     /// Its position alone.
     Point,
     /// A closed outline, with corners measured from its position.
-    Polygon(Vec<[f32; 2]>),
+    Polygon(#[serde(deserialize_with = "budget::list")] Vec<[f32; 2]>),
     /// An open outline, with corners measured from its position.
-    Polyline(Vec<[f32; 2]>),
+    Polyline(#[serde(deserialize_with = "budget::list")] Vec<[f32; 2]>),
     /// A tile's picture, stretched to its box.
     Tile(Cell),
     /// Text in its box.

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Font, Map, Sprite};
+use crate::{Font, Map, Sprite, budget, check};
 
 /// The longest side of a page: the largest texture of a Raspberry Pi.
 pub const MAX_PAGE_SIZE: u16 = 2048;
@@ -28,20 +28,28 @@ const MAX_INDEX_BYTES: usize = 256 << 20;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Pack {
     /// The atlas.
+    #[serde(deserialize_with = "budget::list")]
     pub pages: Vec<Page>,
     /// Sprites, and the pictures of tiles and image layers.
+    #[serde(deserialize_with = "budget::list")]
     pub sprites: Vec<Sprite>,
     /// Maps.
+    #[serde(deserialize_with = "budget::list")]
     pub maps: Vec<Map>,
     /// Fonts.
+    #[serde(deserialize_with = "budget::list")]
     pub fonts: Vec<Font>,
     /// Sound effects, as the files they came in.
+    #[serde(deserialize_with = "budget::list")]
     pub sounds: Vec<File>,
     /// Music, as the files it came in.
+    #[serde(deserialize_with = "budget::list")]
     pub music: Vec<File>,
     /// GLSL, in UTF-8.
+    #[serde(deserialize_with = "budget::list")]
     pub shaders: Vec<File>,
     /// RON, in UTF-8, and any other file that a game reads itself.
+    #[serde(deserialize_with = "budget::list")]
     pub data: Vec<File>,
 }
 
@@ -84,6 +92,9 @@ pub enum PackError {
 
 impl Pack {
     /// Reads a pack. Its pages and files share `bytes`; they are not copied.
+    ///
+    /// Every reference, size and order that these types document is checked. Of a page, only the
+    /// PNG header is. Whatever the bytes are, reading them takes a bounded amount of memory.
     pub fn read(bytes: impl Into<Bytes>) -> Result<Self, PackError> {
         let mut rest = bytes.into();
         if rest.take(4).as_deref() != Ok(MAGIC) {
@@ -98,7 +109,7 @@ impl Pack {
             miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&index, MAX_INDEX_BYTES)
                 .map_err(|error| PackError::Damaged(error.to_string()))?;
         let mut pack: Self =
-            postcard::from_bytes(&index).map_err(|error| PackError::Damaged(error.to_string()))?;
+            budget::within(|| postcard::from_bytes(&index)).map_err(PackError::Damaged)?;
         for page in &mut pack.pages {
             page.png = rest.take_counted()?;
         }
@@ -106,6 +117,7 @@ impl Pack {
         for file in files.into_iter().flatten() {
             file.bytes = rest.take_counted()?;
         }
+        check::pack(&pack).map_err(PackError::Damaged)?;
         Ok(pack)
     }
 

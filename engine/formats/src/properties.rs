@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Rgba;
+use crate::{Rgba, budget};
 
 /// Named values, in the order of their names.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Properties(pub BTreeMap<String, Value>);
+pub struct Properties(#[serde(deserialize_with = "budget::members")] pub BTreeMap<String, Value>);
 
 /// The value of one property.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,7 +26,7 @@ pub enum Value {
     /// A colour.
     Color(Rgba),
     /// An array. A point is a list of its x and y, in map pixels.
-    List(Vec<Value>),
+    List(#[serde(deserialize_with = "budget::list")] Vec<Value>),
     /// A value of a class, which has properties of its own.
     Class(Properties),
 }

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::budget;
+
 /// A rectangle of one atlas page, in pixels. It is empty for a fully transparent picture.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Region {
@@ -19,6 +21,7 @@ pub struct Sprite {
     /// Unique in the pack, with `/` between folders.
     pub name: String,
     /// At least one, in playing order: a reversed or ping-pong animation is already unrolled.
+    #[serde(deserialize_with = "budget::list")]
     pub frames: Vec<Frame>,
 }
 
@@ -36,6 +39,7 @@ pub struct Frame {
     /// How long the frame shows, in milliseconds.
     pub millis: u32,
     /// Hit boxes and other named rectangles.
+    #[serde(deserialize_with = "budget::list")]
     pub slices: Vec<Slice>,
     /// The middle of a nine-slice panel: x, y, width, height.
     pub center: Option<[u16; 4]>,

@@ -1,0 +1,317 @@
+//! Reads properties into a game's own types, as a serde format.
+//!
+//! Editors are loose about types, so this is too, wherever the meaning is plain. An error gathers
+//! the path to its value as it travels outwards.
+
+use std::fmt;
+
+use serde::de::value::{SeqDeserializer, StrDeserializer};
+use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, IntoDeserializer, Visitor};
+
+use crate::{Object, Properties, Value};
+
+/// Why properties do not fit a type. It names the object and the property.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PropertyError {
+    object: Option<String>,
+    /// Innermost first.
+    path: Vec<String>,
+    cause: String,
+}
+
+type Result<T> = std::result::Result<T, PropertyError>;
+
+impl Properties {
+    /// Reads the properties into a struct, field by field.
+    ///
+    /// | In the editor | Reads as |
+    /// |---|---|
+    /// | a number | any number type that holds it exactly, or a float |
+    /// | text | `String`, or the enum variant of that name |
+    /// | absent, or left empty | `None`, or the field's `#[serde(default)]` |
+    /// | a class | a struct |
+    /// | a list, or an enum with flags | `Vec` |
+    /// | a point, or a class of `x` and `y` | glam's `Vec2`, or `[f32; 2]` |
+    /// | a colour | `[u8; 4]`: red, green, blue, alpha |
+    ///
+    /// # Errors
+    ///
+    /// Names the property that is missing or of the wrong type.
+    pub fn read<T: DeserializeOwned>(&self) -> Result<T> {
+        T::deserialize(Members { class: "", members: self })
+    }
+}
+
+impl Object {
+    /// Reads its properties into a struct, as [`Properties::read`] does; or into an enum, whose
+    /// variant is the object's class.
+    ///
+    /// ```
+    /// # use mode13_formats::{Object, Value};
+    /// #[derive(serde::Deserialize, Debug, PartialEq)]
+    /// enum Spawn {
+    ///     Coin,
+    ///     Crab { speed: f32, leader: Option<u32> },
+    /// }
+    /// # let mut object = Object { class: "Crab".into(), ..Object::default() };
+    /// # object.properties.0.insert("speed".into(), Value::Int(2));
+    /// assert_eq!(object.read(), Ok(Spawn::Crab { speed: 2.0, leader: None }));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Names the object, and the property that is missing or of the wrong type.
+    pub fn read<T: DeserializeOwned>(&self) -> Result<T> {
+        T::deserialize(Members { class: &self.class, members: &self.properties }).map_err(|error| {
+            let class = if self.class.is_empty() { "object" } else { &self.class };
+            let name =
+                if self.name.is_empty() { String::new() } else { format!(" {:?}", self.name) };
+            let [x, y] = self.position;
+            PropertyError {
+                object: Some(format!("{class}{name} (id {}, at {x}, {y})", self.id)),
+                ..error
+            }
+        })
+    }
+}
+
+impl PropertyError {
+    fn inside(mut self, name: &str) -> Self {
+        self.path.push(name.into());
+        self
+    }
+}
+
+impl fmt::Display for PropertyError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(object) = &self.object {
+            write!(f, "{object}: ")?;
+        }
+        if !self.path.is_empty() {
+            let path: Vec<&str> = self.path.iter().rev().map(String::as_str).collect();
+            write!(f, "property `{}`: ", path.join("."))?;
+        }
+        f.write_str(&self.cause)
+    }
+}
+
+impl std::error::Error for PropertyError {}
+
+impl de::Error for PropertyError {
+    fn custom<T: fmt::Display>(cause: T) -> Self {
+        Self { object: None, path: Vec::new(), cause: cause.to_string() }
+    }
+
+    fn missing_field(name: &'static str) -> Self {
+        Self::custom("it is missing").inside(name)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Members<'a> {
+    class: &'a str,
+    members: &'a Properties,
+}
+
+impl<'de> Deserializer<'de> for Members<'_> {
+    type Error = PropertyError;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let set = self.members.0.iter().filter(|(_, value)| **value != Value::Null);
+        visitor.visit_map(Entries { rest: set, current: None })
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &str,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        visitor.visit_enum(self)
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value> {
+        visitor.visit_newtype_struct(self)
+    }
+
+    fn deserialize_unit_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value> {
+        visitor.visit_unit()
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit seq
+        tuple tuple_struct map struct identifier ignored_any
+    }
+}
+
+impl<'de> de::EnumAccess<'de> for Members<'_> {
+    type Error = PropertyError;
+    type Variant = Self;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
+        Ok((seed.deserialize(StrDeserializer::<PropertyError>::new(self.class))?, self))
+    }
+}
+
+impl<'de> de::VariantAccess<'de> for Members<'_> {
+    type Error = PropertyError;
+
+    fn unit_variant(self) -> Result<()> {
+        Ok(())
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
+        seed.deserialize(self)
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
+        self.deserialize_any(visitor)
+    }
+
+    fn struct_variant<V: Visitor<'de>>(self, _: &[&str], visitor: V) -> Result<V::Value> {
+        self.deserialize_any(visitor)
+    }
+}
+
+struct Entries<'a, I> {
+    rest: I,
+    current: Option<(&'a String, &'a Value)>,
+}
+
+impl<'a, 'de, I: Iterator<Item = (&'a String, &'a Value)>> de::MapAccess<'de> for Entries<'a, I> {
+    type Error = PropertyError;
+
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        self.current = self.rest.next();
+        self.current.map(|(name, _)| seed.deserialize(StrDeserializer::new(name))).transpose()
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
+        let (name, value) =
+            self.current.ok_or_else(|| <PropertyError as de::Error>::custom("it has no name"))?;
+        seed.deserialize(One(value)).map_err(|error| error.inside(name))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct One<'a>(&'a Value);
+
+impl<'de> IntoDeserializer<'de, PropertyError> for One<'_> {
+    type Deserializer = Self;
+
+    fn into_deserializer(self) -> Self {
+        self
+    }
+}
+
+fn visit_list<'de, V: Visitor<'de>>(
+    items: impl IntoIterator<Item: IntoDeserializer<'de, PropertyError>>,
+    visitor: V,
+) -> Result<V::Value> {
+    SeqDeserializer::new(items.into_iter()).deserialize_any(visitor)
+}
+
+/// `#AARRGGBB`: in Tiled's JSON, a colour inside a class is only text.
+fn parse_color(text: &str) -> Option<[u8; 4]> {
+    let digits = text.strip_prefix('#').filter(|digits| matches!(digits.len(), 6 | 8))?;
+    let [alpha, red, green, blue] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
+    Some([red, green, blue, if digits.len() == 6 { 255 } else { alpha }])
+}
+
+macro_rules! whole_numbers {
+    ($($method:ident)*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            match *self.0 {
+                Value::Float(number) if number as i64 as f64 == number => {
+                    visitor.visit_i64(number as i64)
+                }
+                _ => self.deserialize_any(visitor),
+            }
+        }
+    )*};
+}
+
+impl<'de> Deserializer<'de> for One<'_> {
+    type Error = PropertyError;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.0 {
+            Value::Null => visitor.visit_unit(),
+            Value::Bool(flag) => visitor.visit_bool(*flag),
+            Value::Int(number) => visitor.visit_i64(*number),
+            Value::Float(number) => visitor.visit_f64(*number),
+            Value::Text(text) => visitor.visit_str(text),
+            Value::Color(color) => visit_list(*color, visitor),
+            Value::List(items) => visit_list(items.iter().map(One), visitor),
+            Value::Class(members) => Members { class: "", members }.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.0 {
+            Value::Null => visitor.visit_none(),
+            Value::Text(text) if text.is_empty() => visitor.visit_none(),
+            _ => visitor.visit_some(self),
+        }
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &str,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        match *self.0 {
+            Value::Text(ref name) => visitor.visit_enum(StrDeserializer::new(name)),
+            Value::Int(index @ 0..=0xffff) => {
+                visitor.visit_enum((index as u32).into_deserializer())
+            }
+            _ => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.0 {
+            Value::Text(flags) => visit_list(flags.split_terminator(','), visitor),
+            _ => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_tuple<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value> {
+        match (self.0, length) {
+            (Value::Class(point), 2) if point.0.keys().all(|name| name == "x" || name == "y") => {
+                // Tiled leaves out a member that is at its default.
+                let axis = |name| One(point.get(name).unwrap_or(&Value::Int(0)));
+                visit_list(["x", "y"].map(axis), visitor)
+            }
+            (Value::Text(text), 4) => match parse_color(text) {
+                Some(color) => visit_list(color, visitor),
+                None => self.deserialize_any(visitor),
+            },
+            _ => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        length: usize,
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.deserialize_tuple(length, visitor)
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value> {
+        visitor.visit_newtype_struct(self)
+    }
+
+    whole_numbers! {
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool f32 f64 char str string bytes byte_buf unit unit_struct map struct identifier
+        ignored_any
+    }
+}
