@@ -12,10 +12,15 @@
 
 mod atlas;
 mod bake;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
 mod import;
 mod picture;
+mod render;
 mod source;
 
 pub use bake::{bake, build};
 pub use error::Error;
+pub use render::{Image, render};

@@ -57,8 +57,6 @@ pub struct Atlas {
     pub pages: Vec<Page>,
     /// Where each picture of each group is.
     pub regions: Vec<Vec<Region>>,
-    /// How many pictures were the same as an earlier one.
-    pub duplicates: usize,
 }
 
 #[derive(Debug)]
@@ -71,16 +69,14 @@ pub struct Page {
 impl Atlas {
     /// Packs pictures that have passed [`Options::check`]. Each group lies on one page if it can.
     pub fn pack(groups: &[Vec<&Pixels>], options: &Options) -> Result<Self, String> {
-        let (mut distinct, mut ids, mut duplicates) = (Vec::new(), HashMap::new(), 0);
+        let (mut distinct, mut ids) = (Vec::new(), HashMap::new());
         let mut group_ids = Vec::new();
         for group in groups {
             let mut members = Vec::new();
             for &pixels in group.iter().filter(|pixels| !pixels.is_empty()) {
                 let id = *ids.entry(pixels).or_insert(distinct.len());
                 if id == distinct.len() {
-                    distinct.push(pixels)
-                } else {
-                    duplicates += 1
+                    distinct.push(pixels);
                 }
                 members.push(id);
             }
@@ -118,7 +114,7 @@ impl Atlas {
         }
         let groups = groups.iter().zip(&group_ids);
         let regions = groups.map(|(group, ids)| locate(group, ids, &copies)).collect();
-        Ok(Self { pages, regions, duplicates })
+        Ok(Self { pages, regions })
     }
 }
 

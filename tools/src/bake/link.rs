@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use mode13_formats::{Frame, LayerContent, MAX_PAGE_SIZE, Map, Pack, Page, Region, Sprite};
+use mode13_formats::{LayerContent, MAX_PAGE_SIZE, Map, Pack, Page, Region, Sprite};
 use rayon::prelude::*;
 
 use super::gather::Assets;
@@ -64,10 +64,7 @@ pub fn link(folder: &Path, assets: Assets, mut problems: Vec<Problem>) -> Result
 }
 
 fn place(sprite: LooseSprite, regions: &mut impl Iterator<Item = Region>) -> Sprite {
-    let frame = |(Still { picture, frame }, region)| {
-        let [offset, size] = [picture.offset, picture.size].map(|pair| pair.map(|n| n as u16));
-        Frame { region, offset, size, ..frame }
-    };
+    let frame = |(still, region): (Still, Region)| still.placed(region);
     Sprite {
         name: sprite.name,
         frames: sprite.stills.into_iter().zip(regions).map(frame).collect(),

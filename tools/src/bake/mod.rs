@@ -24,6 +24,8 @@ pub struct Log {
 
 pub struct Baked {
     pub pack: Pack,
+    /// The pack as a file.
+    pub bytes: Vec<u8>,
     /// The text of `assets.rs`.
     pub code: String,
 }
@@ -49,8 +51,8 @@ pub fn build(folder: impl AsRef<Path>) {
         process::exit(1);
     };
     let mut log = Log::default();
-    let result = bake_folder(folder, &mut log).and_then(|Baked { pack, code }| {
-        for (name, bytes) in [("assets.pack", pack.to_bytes()), ("assets.rs", code.into_bytes())] {
+    let result = bake_folder(folder, &mut log).and_then(|Baked { bytes, code, .. }| {
+        for (name, bytes) in [("assets.pack", bytes), ("assets.rs", code.into_bytes())] {
             fs::write(out.join(name), bytes).in_file(&out.join(name))?;
         }
         Ok(())
@@ -74,5 +76,20 @@ pub fn bake_folder(folder: &Path, log: &mut Log) -> Result<Baked, Error> {
     }
     let (assets, mut problems) = gather::gather(folder, log);
     let code = names::generate(&assets, &mut problems);
-    Ok(Baked { pack: link::link(folder, assets, problems)?, code })
+    let (pack, bytes) = read_back(folder, &link::link(folder, assets, problems)?)?;
+    Ok(Baked { pack, bytes, code })
+}
+
+/// A pack that holds one map, from the file at `path`.
+#[cfg(feature = "cli")]
+pub fn bake_map(path: &Path, map: crate::import::LooseMap) -> Result<Pack, Error> {
+    let assets = gather::Assets { maps: vec![(path.into(), map)], ..Default::default() };
+    Ok(read_back(path, &link::link(path, assets, Vec::new())?)?.0)
+}
+
+/// What the engine would refuse when the game starts is refused now.
+fn read_back(source: &Path, pack: &Pack) -> Result<(Pack, Vec<u8>), Problem> {
+    let bytes = pack.to_bytes();
+    let refused = |error| format!("the engine would refuse what this bakes to ({error})");
+    Ok((Pack::read(bytes.clone()).map_err(refused).in_file(source)?, bytes))
 }

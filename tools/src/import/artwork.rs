@@ -16,8 +16,8 @@ pub struct Artwork {
     pub path: PathBuf,
     /// At least one.
     pub stills: Vec<Still>,
-    /// For numbered files, the name of each frame's own file.
-    pub file_names: Vec<String>,
+    /// For numbered files, the name and path of each frame's own file.
+    pub files: Vec<(String, PathBuf)>,
     pub animations: Vec<Animation>,
     /// Nine-slice panels that cover only part of the canvas, named as their slices.
     pub panels: Vec<LooseSprite>,
@@ -50,6 +50,11 @@ impl Artwork {
             sheet.apply(&mut artwork)?;
         }
         Ok(artwork)
+    }
+
+    /// The file that a frame came from.
+    pub fn path_of(&self, frame: usize) -> &Path {
+        self.files.get(frame).map_or(&self.path, |(_, path)| path)
     }
 
     /// The frames of one of its animations, with their times.

@@ -8,7 +8,7 @@ pub mod font;
 mod ldtk;
 pub mod map;
 mod node;
-mod raster;
+pub mod raster;
 pub mod sequence;
 pub mod sheet;
 pub mod sound;
@@ -16,7 +16,7 @@ mod tiled;
 
 use std::path::Path;
 
-use mode13_formats::Frame;
+use mode13_formats::{Frame, Region};
 
 pub use font::LooseFont;
 pub use map::LooseMap;
@@ -42,6 +42,13 @@ impl From<Picture> for Still {
 }
 
 impl Still {
+    /// The whole frame, now that its pixels are at `region`.
+    pub fn placed(&self, region: Region) -> Frame {
+        let [offset, size] =
+            [self.picture.offset, self.picture.size].map(|pair| pair.map(|n| n as u16));
+        Frame { region, offset, size, ..self.frame.clone() }
+    }
+
     pub fn lasting(mut self, millis: u32) -> Self {
         self.frame.millis = millis;
         self

@@ -51,7 +51,7 @@ pub fn join(
             files = vec![Artwork {
                 name,
                 path: files[0].path.clone(),
-                file_names: files.iter().map(|file| file.name.clone()).collect(),
+                files: files.iter().map(|file| (file.name.clone(), file.path.clone())).collect(),
                 stills: files.into_iter().flat_map(|file| file.stills).collect(),
                 ..Artwork::default()
             }];

@@ -10,6 +10,8 @@ use std::{fs, io};
 
 use crate::error::{InFile, Problem, Result};
 pub use text::{decode_text, parse_json, parse_ron, parse_xml};
+#[cfg(feature = "cli")]
+pub use walk::is_stray;
 pub use walk::walk;
 
 /// Far above any real asset, and small enough to hold in memory.

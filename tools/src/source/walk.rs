@@ -39,7 +39,7 @@ pub fn walk(folder: &Path, skip: Option<&Path>) -> (Vec<Source>, Vec<Problem>) {
     (sources, problems)
 }
 
-fn is_stray(path: &Path) -> bool {
+pub fn is_stray(path: &Path) -> bool {
     const NAMES: [&str; 3] = ["thumbs.db", "desktop.ini", "__macosx"];
     const ENDINGS: [&str; 6] = ["~", ".bak", ".orig", ".swp", ".tmp", "-autosave.kra"];
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();

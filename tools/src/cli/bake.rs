@@ -1,0 +1,48 @@
+//! `mode13 bake`.
+
+use std::path::PathBuf;
+
+use super::{counted, output, say, warn};
+use crate::Error;
+use crate::bake::{Baked, Log, bake_folder};
+
+/// Bake a game's assets folder into one pack, as its build script does
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mode13 bake assets                check every file, and write nothing
+  mode13 bake assets -o game.pack   write the pack
+  mode13 bake assets --names        print the constants that a game would get")]
+pub struct Arguments {
+    /// The assets folder
+    folder: PathBuf,
+    /// The pack to write
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Print the generated Rust in place of the summary
+    #[arg(long)]
+    names: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), Error> {
+    let mut log = Log::default();
+    let baked = bake_folder(&arguments.folder, &mut log);
+    log.warnings.iter().for_each(warn);
+    let Baked { pack, bytes, code } = baked?;
+    let summary = format!(
+        "{}, {}, {} and {}; {}, {} kB",
+        counted(pack.sprites.len(), "sprite"),
+        counted(pack.maps.len(), "map"),
+        counted(pack.fonts.len(), "font"),
+        counted(
+            pack.sounds.len() + pack.music.len() + pack.shaders.len() + pack.data.len(),
+            "other file"
+        ),
+        counted(pack.pages.len(), "page"),
+        bytes.len().div_ceil(1000),
+    );
+    if let Some(path) = &arguments.output {
+        output::write_all(&[(path.clone(), bytes)])?;
+    }
+    say(if arguments.names { code } else { summary });
+    Ok(())
+}

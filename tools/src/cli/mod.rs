@@ -1,0 +1,62 @@
+//! The `mode13` command, with one module for each subcommand. This is not part of the library's API.
+//!
+//! Success is exit 0, a failure is exit 1 with a line for each bad file, and a wrong command line
+//! is exit 2.
+
+mod bake;
+mod completions;
+mod output;
+mod pack;
+mod render;
+mod watch;
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::Error;
+
+#[derive(Parser)]
+#[command(name = "mode13", version, about = "Tools of the mode13 sprite engine")]
+#[command(after_help = "Examples:
+  mode13 pack art -o atlas                 pack a folder of images
+  mode13 render level1.tmx -o level1.png   draw a map
+  mode13 bake assets -o game.pack          check and bake a game's assets")]
+enum Command {
+    Pack(pack::Arguments),
+    Render(render::Arguments),
+    Bake(bake::Arguments),
+    Completions(completions::Arguments),
+}
+
+/// Runs the command line of this process.
+pub fn main() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Pack(arguments) => pack::run(&arguments),
+        Command::Render(arguments) => render::run(&arguments),
+        Command::Bake(arguments) => bake::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments),
+    };
+    result.inspect_err(report).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+// These three ignore a closed pipe, where `println!` would panic.
+
+fn say(message: impl Display) {
+    _ = writeln!(io::stdout(), "{message}");
+}
+
+fn warn(message: impl Display) {
+    _ = writeln!(io::stderr(), "warning: {message}");
+}
+
+fn report(error: &Error) {
+    error.to_string().lines().for_each(|line| _ = writeln!(io::stderr(), "error: {line}"));
+}
+
+/// "1 page", "2 pages".
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
