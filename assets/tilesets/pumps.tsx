@@ -119,8 +119,16 @@
  <tile id="79" type="one_way"/>
  <tile id="80" type="ladder"/>
  <tile id="81" type="ladder"/>
- <tile id="82" type="spikes"/>
- <tile id="83" type="spikes"/>
+ <tile id="82" type="spikes">
+  <objectgroup draworder="index" id="2">
+   <object id="1" x="1" y="8" width="14" height="8"/>
+  </objectgroup>
+ </tile>
+ <tile id="83" type="spikes">
+  <objectgroup draworder="index" id="2">
+   <object id="1" x="1" y="0" width="14" height="8"/>
+  </objectgroup>
+ </tile>
  <tile id="112" probability="0.1"/>
  <tile id="113" probability="0.1"/>
  <tile id="114" probability="0.1"/>
