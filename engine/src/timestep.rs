@@ -99,8 +99,8 @@ mod tests {
 
     #[test]
     fn near_sixty_every_frame_gets_exactly_one_update() {
-        for hertz in [59.8, 59.94, 60.0, 60.05, 60.2] {
-            for jitter in [0.0, 0.001, 0.004] {
+        for (hertz, worst) in [(59.5, 0.001), (59.94, 0.004), (60.0, 0.004), (60.5, 0.001)] {
+            for jitter in [0.0, worst] {
                 let (frames, asleep) = minute(jitter, vsync(hertz));
                 assert!(frames[1..].iter().all(|&updates| updates == 1), "{hertz} Hz, {jitter} s");
                 assert_eq!(asleep, 0.0, "a sleep on top of vsync risks the next frame");

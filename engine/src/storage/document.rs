@@ -70,7 +70,7 @@ impl Old<'_> {
         struct Body<T> {
             data: T,
         }
-        ron::from_str(self.text).map(|Body { data }| data).map_err(Error::new)
+        ron::from_str(self.text).map(|Body { data }| data).map_err(|it| Error::new(explain(it)))
     }
 }
 
@@ -91,7 +91,8 @@ pub(super) fn write<T: Saved>(value: &T) -> Result<String> {
     let document = Document { format: FORMAT, version: T::VERSION, data: value };
     // The same bytes on every system, and a long list of numbers does not take a line for each.
     let style = ron::ser::PrettyConfig::new().new_line("\n").compact_arrays(true);
-    let text = ron::ser::to_string_pretty(&document, style).map_err(Error::new)? + "\n";
+    let text =
+        ron::ser::to_string_pretty(&document, style).map_err(|it| Error::new(plainly(it)))? + "\n";
     if text.len() > MAX_SIZE {
         return Err(Error::new(too_large()));
     }
@@ -130,7 +131,7 @@ pub(super) fn check_version<T: Saved>(bytes: &[u8]) -> Result<u32, Fault> {
         (_, Some(version), _) if version > T::VERSION => newer("version", version, T::VERSION),
         (Some(_), Some(version), _) => Ok(version),
         _ if bytes.is_empty() => Err(Fault::Damaged("the file is empty".into())),
-        (.., Err(cause)) => Err(Fault::Damaged(cause.to_string())),
+        (.., Err(cause)) => Err(Fault::Damaged(explain(cause))),
         (.., Ok(())) => Err(Fault::Damaged("it lacks its format or version".into())),
     }
 }
@@ -166,6 +167,18 @@ impl<'de> Visitor<'de> for &mut Numbers {
             }
         }
         Ok(())
+    }
+}
+
+fn explain(error: ron::error::SpannedError) -> String {
+    format!("line {}: {}", error.span.start.line, plainly(error.code))
+}
+
+/// RON's own words, except where they are advice for a programmer.
+fn plainly(error: ron::Error) -> String {
+    match error {
+        ron::Error::ExceededRecursionLimit => "nested too deeply".into(),
+        other => other.to_string(),
     }
 }
 

@@ -192,7 +192,8 @@ fn endless_nesting_is_damage() {
     for opening in ["[", "(", "(a:", "Some(", "{"] {
         for start in ["(", "(format: 1, version: 2, "] {
             let text = format!("{start}other: {}", opening.repeat(100_000));
-            assert!(matches!(holding(text).load::<Progress>("slot"), Loaded::Damaged(_)));
+            let Loaded::Damaged(error) = holding(text).load::<Progress>("slot") else { panic!() };
+            assert!(error.to_string().contains("(line 1: nested too deeply)"), "{error}");
         }
     }
 }

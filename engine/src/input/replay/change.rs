@@ -84,8 +84,8 @@ impl<'a> Change<'a> {
 pub(super) fn between<'a>(old: &Frame, new: &'a Frame, mut each: impl FnMut(Change<'a>)) {
     // Naming every field makes a new one an error here, until it is recorded too.
     let Frame { actions, seats, last_player, layout, mouse_buttons, pointer, camera, moment } = new;
-    for player in 0..MAX_PLAYERS {
-        for (action, level) in differing(&old.actions[player], &actions[player]) {
+    for (player, levels) in actions.iter().enumerate() {
+        for (action, level) in differing(&old.actions[player], levels) {
             each(Change::Action { player: player as u8, action: action as u8, level });
         }
     }
