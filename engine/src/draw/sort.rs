@@ -40,8 +40,7 @@ mod tests {
         let (mut random, mut radix) = (Random::new(1), RadixSort::default());
         for mask in [0, 0x3, 0xff00, 0x0300_00ff, u32::MAX] {
             for count in [0, 1, 700] {
-                let keys: Vec<u32> =
-                    (0..count).map(|_| random.range(0..=u32::MAX) & mask).collect();
+                let keys: Vec<u32> = (0..count).map(|_| random.bits() & mask).collect();
                 let mut expected: Vec<usize> = (0..count).collect();
                 expected.sort_by_key(|&position| keys[position]);
                 assert_eq!(radix.sort(keys.iter().copied()).collect::<Vec<_>>(), expected);

@@ -95,7 +95,7 @@ impl TextStyle {
             std::iter::from_fn(move || {
                 let text = rest.take()?;
                 let Some(end) = limit.and_then(|limit| line_break(font, text, limit)) else {
-                    return Some(text);
+                    return Some(if limit.is_some() { text.trim_end_matches(' ') } else { text });
                 };
                 rest = Some(text[end..].trim_start_matches(' ')).filter(|rest| !rest.is_empty());
                 Some(text[..end].trim_end_matches(' '))

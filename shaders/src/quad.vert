@@ -1,0 +1,30 @@
+// Quads of the canvas. Its y points down, and row 0 of a target is its top.
+attribute vec2 a_position; // eighths of a pixel, plus 32768
+attribute vec2 a_uv;       // sixteenths of a texel
+uniform vec4 u_scale;      // xy: a position into clip space; zw: a coordinate into 0..1
+varying vec2 v_uv;
+
+#ifdef PAINTED
+attribute vec4 a_multiply;
+attribute vec3 a_add;
+varying vec4 v_multiply;
+#ifdef ADDS_COLOR
+varying vec3 v_add;
+#else
+varying float v_add;
+#endif
+#endif
+
+void main() {
+    gl_Position = vec4((a_position - 32768.0) * u_scale.xy - 1.0, 0.0, 1.0);
+    // A sample that falls exactly between two texels takes the same one on every GPU.
+    v_uv = (a_uv + 1.0 / 64.0) * u_scale.zw;
+#ifdef PAINTED
+    v_multiply = a_multiply;
+#ifdef ADDS_COLOR
+    v_add = a_add;
+#else
+    v_add = a_add.r;
+#endif
+#endif
+}
