@@ -66,6 +66,15 @@ impl Color {
         )
     }
 
+    /// The one colour that does what `under` and then this one do, laid over a picture.
+    pub(crate) fn over(self, under: Self) -> Self {
+        if self.a == 0 || under.a == 0 {
+            return if self.a == 0 { under } else { self };
+        }
+        let a = self.a + multiply(under.a, 255 - self.a);
+        Self { a, ..under.lerp(self, f32::from(self.a) / f32::from(a)) }
+    }
+
     #[inline]
     pub(crate) const fn premultiplied(self) -> [u8; 4] {
         let Self { r, g, b, a } = self;

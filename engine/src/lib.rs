@@ -1,26 +1,34 @@
 //! A 2D sprite engine.
 
+mod app;
 mod assets;
 pub mod audio;
+mod choice;
 mod color;
+mod debug;
+mod display;
 mod draw;
 mod error;
 mod geometry;
+mod gpu;
 mod image;
 pub mod input;
 pub mod math;
 mod platform;
 pub mod storage;
+pub mod testing;
 mod timestep;
 mod video;
 pub mod world;
 
 pub use self::image::Image;
+pub use app::{App, Context, Flags, Game, run};
 pub use assets::{
     AssetPack, Assets, ColorTable, DataFile, Font, MapId, Shader, Sprite, Surface, Texture,
 };
 pub use audio::{Music, Sound};
 pub use color::Color;
+pub use display::{Display, Filter, Scale, Screen};
 pub use draw::{Align, Canvas, Look, Repeat, TextStyle, Water};
 pub use error::{Error, Result};
 pub use geometry::{Rect, pixel};
@@ -37,10 +45,13 @@ pub mod map {
 
 /// What nearly every game needs: `use mode13::prelude::*;`
 pub mod prelude {
+    pub use crate::input::{Button, Key, MouseButton, Pad};
+    pub use crate::math::{Ease, Random, Timer, Tween};
     pub use glam::{IVec2, Vec2, ivec2, vec2};
 
     pub use crate::{
-        Align, Assets, Canvas, Color, Font, Look, MapId, Rect, Repeat, Sprite, TextStyle, Water,
+        Align, App, Assets, Canvas, Color, Context, Font, Game, Look, MapId, Music, Rect, Repeat,
+        Sound, Sprite, TextStyle, Water,
     };
 }
 

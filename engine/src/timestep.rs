@@ -6,8 +6,7 @@
 
 use std::time::Duration;
 
-/// Updates in a second.
-pub const TICKS_PER_SECOND: u32 = 60;
+use crate::math::TICKS_PER_SECOND;
 
 /// The length of an update, in nanoseconds like the rest of this file.
 const STEP: i32 = (1_000_000_000 + TICKS_PER_SECOND as i32 / 2) / TICKS_PER_SECOND as i32;

@@ -26,8 +26,11 @@ pub enum Program<'a> {
         /// Whether colours are looked up in a table first.
         table: bool,
     },
-    /// Three planes of Y, U and V, painted.
-    Video,
+    /// Three planes of Y, U and V.
+    Video {
+        /// Whether it takes painted quads.
+        painted: bool,
+    },
     /// A game's own `effect` function, painted. Its source ends the fragment shader.
     Custom(&'a str),
     /// The picture, enlarged to the screen.
@@ -57,16 +60,20 @@ impl Program<'_> {
 
     /// The whole fragment shader.
     pub fn fragment(self, dialect: Dialect) -> String {
+        const PLAIN: &str = include_str!("plain.frag");
         const PAINTED: &str = include_str!("painted.frag");
+        const SPRITE: &str = include_str!("shade_sprite.glsl");
         let head = match dialect {
             Dialect::Embedded => include_str!("head_embedded.glsl"),
             Dialect::Desktop => include_str!("head_desktop.glsl"),
         };
         let body: &[&str] = match self {
-            Self::Plain => &[include_str!("plain.frag")],
-            Self::Painted => &[include_str!("shade_sprite.glsl"), PAINTED],
+            Self::Plain => &[SPRITE, PLAIN],
+            Self::Painted => &[SPRITE, PAINTED],
             Self::Water { .. } => &[include_str!("water.frag")],
-            Self::Video => &[include_str!("shade_video.glsl"), PAINTED],
+            Self::Video { painted } => {
+                &[include_str!("shade_video.glsl"), if painted { PAINTED } else { PLAIN }]
+            }
             Self::Custom(source) => &[include_str!("shade_custom.glsl"), PAINTED, source],
             Self::Upscale { .. } => &[include_str!("upscale.frag")],
         };
@@ -76,12 +83,17 @@ impl Program<'_> {
     fn defines(self) -> String {
         let switches: &[(&str, bool)] = match self {
             Self::Plain => &[],
-            Self::Painted | Self::Video | Self::Custom(_) => &[("PAINTED", true)],
+            Self::Painted | Self::Custom(_) => &[("PAINTED", true)],
+            Self::Video { painted } => &[("PAINTED", painted)],
             Self::Water { table } => &[("PAINTED", true), ("ADDS_COLOR", true), ("TABLE", table)],
             Self::Upscale { sharp, fade, scanlines } => {
                 &[("SHARP", sharp), ("FADE", fade), ("SCANLINES", scanlines)]
             }
         };
-        switches.iter().filter(|(_, is_on)| *is_on).map(|(name, _)| format!("#define {name}\n")).collect()
+        switches
+            .iter()
+            .filter(|(_, is_on)| *is_on)
+            .map(|(name, _)| format!("#define {name}\n"))
+            .collect()
     }
 }

@@ -1,6 +1,4 @@
-uniform sampler2D u_source;
-varying vec2 v_uv;
-
+// A function `shade` comes before this.
 void main() {
-    FRAG_COLOR = texture2D(u_source, v_uv);
+    FRAG_COLOR = shade();
 }

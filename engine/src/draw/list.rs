@@ -46,6 +46,8 @@ pub struct DrawList {
     pub moment: Moment,
     /// The camera that the game set last, for the mouse's place in the world.
     pub camera: IVec2,
+    /// The fade that lay over the held picture, which does not include it.
+    pub(crate) held_fade: Color,
     screen: Batch,
     pub(super) surfaces: Vec<(Pass, Batch)>,
     pub(super) spare_batches: Vec<Batch>,
@@ -76,7 +78,9 @@ impl DrawList {
         if held > 0.0 {
             screen.set_clip(whole);
             screen.set_special(None);
-            screen.painted(HELD_PICTURE, screen.quads[0], Paint::tint(Color::WHITE.opacity(held)));
+            let paint =
+                Paint::tint_towards(Color::WHITE.opacity(held), self.held_fade, self.held_fade.a);
+            screen.painted(HELD_PICTURE, screen.quads[0], paint);
             screen.finish(&mut self.sorter);
         }
         self.add_surface_passes(&mut screen);

@@ -256,6 +256,7 @@ impl Devices {
         frame.mouse_buttons = self.clicks.each_mut().map(|switch| switch.next().held());
         frame.last_player = self.last_player;
         frame.layout = self.layout;
+        frame.canvas_width = self.viewport.map(|(_, size)| size.x as u16);
         frame.pointer = self.canvas_pixel();
         if frame.pointer.is_some() {
             frame.camera = self.camera;

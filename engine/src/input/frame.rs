@@ -63,6 +63,8 @@ pub(super) struct Frame {
     pub(super) pointer: Option<IVec2>,
     /// The camera's corner in the picture that was pointed at. It depends on the frame rate.
     pub(super) camera: IVec2,
+    /// It depends on the window, if the player chose `wide`.
+    pub(super) canvas_width: Option<u16>,
     pub(super) moment: Moment,
 }
 
@@ -101,6 +103,7 @@ impl Default for Frame {
             mouse_buttons: Default::default(),
             pointer: None,
             camera: IVec2::ZERO,
+            canvas_width: None,
             moment: Moment::default(),
         }
     }

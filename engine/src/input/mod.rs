@@ -288,6 +288,11 @@ impl Input {
         self.devices.camera = corner;
     }
 
+    /// The width that this update is to see: a replay's own, if one is running.
+    pub(crate) fn canvas_width(&self) -> Option<u32> {
+        self.live.now.canvas_width.map(u32::from)
+    }
+
     pub(crate) fn wants_text(&self) -> bool {
         self.devices.typing
     }

@@ -17,24 +17,13 @@ use crate::input::{BACKSPACE, Input, Key, MouseButton, Pointer, Signal};
 use crate::{Error, Result};
 use gamepads::Gamepads;
 
-/// SDL belongs to one thread at a time, so every test that starts it holds this.
-#[cfg(test)]
-pub(crate) fn lock_sdl() -> std::sync::MutexGuard<'static, ()> {
-    static SDL: std::sync::Mutex<()> = std::sync::Mutex::new(());
-    SDL.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
-}
-
 /// What the loop must act on, since the last poll. None of these keys reaches the game.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Report {
     /// The window was closed, or SIGTERM or Ctrl+C came.
     pub(crate) quit: bool,
-    /// The window's size or display changed: read the drawable size again.
-    pub(crate) resized: bool,
     /// Nobody can see the window. Unlike the rest, this stays set for as long as it is true.
     pub(crate) minimized: bool,
-    /// Another window took the keyboard.
-    pub(crate) focus_lost: bool,
     /// Alt+Enter.
     pub(crate) toggle_fullscreen: bool,
     pub(crate) f3: bool,
@@ -86,7 +75,6 @@ impl Events {
     fn handle(&mut self, event: Event, input: &mut Input, report: &mut Report) {
         match event {
             Event::Quit { .. } | Event::AppTerminating { .. } => report.quit = true,
-            Event::Display { .. } => report.resized = true,
             Event::Window { win_event, .. } => window_event(win_event, input, report),
             Event::KeyDown { scancode: Some(scancode), keycode, keymod, repeat, .. } => {
                 if input.wants_text() && keyboard::is_paste(scancode, keycode, keymod) {
@@ -123,18 +111,11 @@ impl Events {
 fn window_event(event: WindowEvent, input: &mut Input, report: &mut Report) {
     match event {
         WindowEvent::Close => report.quit = true,
-        WindowEvent::Resized(..)
-        | WindowEvent::SizeChanged(..)
-        | WindowEvent::DisplayChanged(_) => {
-            report.resized = true;
-        }
         WindowEvent::Minimized | WindowEvent::Hidden => report.minimized = true,
         WindowEvent::Restored | WindowEvent::Maximized | WindowEvent::Shown => {
             report.minimized = false;
-            report.resized = true;
         }
         WindowEvent::FocusLost => {
-            report.focus_lost = true;
             input.receive(Signal::FocusLost);
         }
         WindowEvent::Leave => input.receive(Signal::Pointer(Pointer::Away)),

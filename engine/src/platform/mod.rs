@@ -4,3 +4,7 @@
 
 pub(crate) mod audio;
 pub(crate) mod events;
+mod lock;
+pub(crate) mod window;
+
+pub(crate) use lock::SdlLock;

@@ -1,6 +1,7 @@
 //! A replay's body: the differences from each frame to the next.
 
 use glam::IVec2;
+use mode13_formats::MAX_PAGE_SIZE;
 use serde::{Deserialize, Serialize};
 
 use crate::input::frame::{Frame, Level, Seat};
@@ -31,6 +32,7 @@ pub(super) enum Change<'a> {
     Captured(Binding),
     /// The players' changes to the bindings, as RON. They decide labels, never actions.
     Bindings(&'a str),
+    CanvasWidth(Option<u16>),
 }
 
 impl<'a> Change<'a> {
@@ -53,6 +55,7 @@ impl<'a> Change<'a> {
                 usize::from(player) < MAX_PLAYERS && usize::from(action) < action_count
             }
             Self::Seat(player, _) | Self::LastPlayer(player) => usize::from(player) < MAX_PLAYERS,
+            Self::CanvasWidth(Some(width)) => (1..=MAX_PAGE_SIZE).contains(&width),
             _ => true,
         }
     }
@@ -72,6 +75,7 @@ impl<'a> Change<'a> {
             Self::MouseButton(button, held) => frame.mouse_buttons[button as usize] = held,
             Self::Pointer(pixel) => frame.pointer = pixel.map(IVec2::from),
             Self::Camera(step) => frame.camera = frame.camera.wrapping_add(step.into()),
+            Self::CanvasWidth(width) => frame.canvas_width = width,
             Self::AnyPressed => frame.moment.any_pressed = true,
             Self::Wheel(notches) => frame.moment.wheel = notches.into(),
             Self::Typed(text) => text.chars().for_each(|letter| frame.moment.type_letter(letter)),
@@ -83,7 +87,17 @@ impl<'a> Change<'a> {
 /// Gives `each` the changes that turn `old`, with its moment over, into `new`.
 pub(super) fn between<'a>(old: &Frame, new: &'a Frame, mut each: impl FnMut(Change<'a>)) {
     // Naming every field makes a new one an error here, until it is recorded too.
-    let Frame { actions, seats, last_player, layout, mouse_buttons, pointer, camera, moment } = new;
+    let Frame {
+        actions,
+        seats,
+        last_player,
+        layout,
+        mouse_buttons,
+        pointer,
+        camera,
+        canvas_width,
+        moment,
+    } = new;
     for (player, levels) in actions.iter().enumerate() {
         for (action, level) in differing(&old.actions[player], levels) {
             each(Change::Action { player: player as u8, action: action as u8, level });
@@ -102,6 +116,7 @@ pub(super) fn between<'a>(old: &Frame, new: &'a Frame, mut each: impl FnMut(Chan
         (*last_player != old.last_player).then_some(Change::LastPlayer(*last_player as u8)),
         (*pointer != old.pointer).then_some(Change::Pointer(pointer.map(Into::into))),
         (*camera != old.camera).then_some(Change::Camera(camera.wrapping_sub(old.camera).into())),
+        (*canvas_width != old.canvas_width).then_some(Change::CanvasWidth(*canvas_width)),
         moment.any_pressed.then_some(Change::AnyPressed),
         (moment.wheel != IVec2::ZERO).then_some(Change::Wheel(moment.wheel.into())),
         (!moment.typed.is_empty()).then_some(Change::Typed(&moment.typed)),

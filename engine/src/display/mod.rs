@@ -1,0 +1,61 @@
+//! How the canvas reaches the player's screen, and what happens to the whole picture on the way.
+
+mod layout;
+mod screen;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use layout::Layout;
+pub use screen::Screen;
+
+use crate::choice::choices;
+
+choices! {
+    /// How large the picture is. The sizes are for a 320x200 canvas at 1920x1080.
+    #[derive(Default, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub enum Scale {
+        /// The largest whole factor: 1600x1000.
+        #[default]
+        Integer = "integer",
+        /// As large as fits: 1728x1080.
+        Fit = "fit",
+        /// Stretched to the shape of a monitor of the nineties: 1440x1080.
+        FourThree = "4:3",
+        /// A wider canvas that fills the width: 384x200 at 1920x1000.
+        Wide = "wide",
+    }
+
+    /// How the picture's pixels are enlarged.
+    #[derive(Default, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub enum Filter {
+        /// `Nearest` at whole scales, and `Sharp` at others.
+        #[default]
+        Auto = "auto",
+        /// Hard edges, and the least work. At a fractional scale some pixels are wider than others.
+        Nearest = "nearest",
+        /// Even pixels at any scale, blended only where two meet.
+        Sharp = "sharp",
+        /// Blurred.
+        Linear = "linear",
+    }
+}
+
+/// The player's choices for the output: `ctx.display`. A change shows in the next frame.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Display {
+    /// The whole screen, rather than a window. Alt+Enter changes it too.
+    pub fullscreen: bool,
+    /// How large the picture is.
+    pub scale: Scale,
+    /// How its pixels are enlarged.
+    pub filter: Filter,
+    /// Darkens the foot of each row of the canvas, as on a picture tube.
+    pub scanlines: bool,
+    /// Draws at the output's resolution, which shows the detail of replacement art. It costs a
+    /// pass of that size, which a Raspberry Pi cannot spare.
+    pub hi_res: bool,
+}

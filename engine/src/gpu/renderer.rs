@@ -1,0 +1,274 @@
+//! A frame, pass by pass.
+
+use std::ffi::c_void;
+use std::time::Duration;
+
+use glam::{IVec2, UVec2, Vec2, Vec4};
+
+use super::gl::{FrameCounts, Gl, gl};
+use super::program::Uniform;
+use super::programs::Programs;
+use super::readback::{self, Readback};
+use super::state::{Unit, changes};
+use super::texture::Target;
+use super::textures::{Entry, Streamed, Textures};
+use super::timers::Timers;
+use super::vertices::Vertices;
+use super::{Api, Streaming, upscale};
+use crate::display::{Filter, Layout};
+use crate::draw::DrawList;
+use crate::draw::batch::{Program, Run};
+use crate::draw::list::Pass;
+use crate::draw::quad::{Area, HELD_PICTURE, PICTURE, SUBPIXELS, SUBTEXELS};
+use crate::math::TICKS_PER_SECOND;
+use crate::video::chroma_size;
+use crate::{Assets, Color, Image, Result};
+
+/// A shader's `time` starts again after an hour, while a float still tells its updates apart.
+const TIME_WRAP: u32 = 3600 * TICKS_PER_SECOND;
+
+pub(crate) struct Renderer {
+    gl: Gl,
+    vertices: Vertices,
+    programs: Programs,
+    textures: Textures,
+    /// One is held for a transition. Passes take the other two in turn, each reading the last.
+    pictures: [Option<Target>; 3],
+    held: usize,
+    /// The last that was finished.
+    shown: usize,
+    readback: Readback,
+    timers: Timers,
+    assets_revision: u32,
+    frame: u32,
+}
+
+/// What the runs of one pass share.
+struct Setting {
+    size: IVec2,
+    /// Pixels of the target in a pixel of the canvas.
+    detail: i32,
+    tick: u32,
+}
+
+impl Renderer {
+    /// # Safety
+    ///
+    /// `load` must give the functions of an `api` context that is current on this thread for as
+    /// long as the renderer is used.
+    pub unsafe fn new(
+        api: Api,
+        is_forced: bool,
+        streaming: Option<Streaming>,
+        load: impl FnMut(&str) -> *const c_void,
+    ) -> Result<Self> {
+        // SAFETY: the caller's promise.
+        let mut gl = unsafe { Gl::new(api, is_forced, load) };
+        gl!(gl, disable(glow::DITHER));
+        // The one blend mode: a Pi compiles each into every shader.
+        gl!(gl, blend_func(glow::ONE, glow::ONE_MINUS_SRC_ALPHA));
+        gl!(gl, pixel_store_i32(glow::UNPACK_ALIGNMENT, 1));
+        Ok(Self {
+            vertices: Vertices::new(&mut gl, streaming)?,
+            programs: Programs::new(&mut gl)?,
+            gl,
+            textures: Textures::default(),
+            pictures: Default::default(),
+            held: 2,
+            shown: 0,
+            readback: Readback::default(),
+            timers: Timers::default(),
+            assets_revision: 0,
+            frame: 0,
+        })
+    }
+
+    /// The driver's name for the GPU, and its version.
+    pub fn driver(&mut self) -> [String; 2] {
+        [glow::RENDERER, glow::VERSION].map(|name| gl!(self.gl, get_parameter_string(name)))
+    }
+
+    pub fn streaming(&self) -> Streaming {
+        self.vertices.stream.mode
+    }
+
+    /// Uploads and compiles whatever changed. After an error in a game's shader, it can still draw.
+    pub fn load(&mut self, assets: &mut Assets) -> Result<()> {
+        assets.free_dropped();
+        self.textures.update(&mut self.gl, &mut assets.atlas, &mut self.programs)?;
+        if changes(&mut self.assets_revision, assets.revision()) {
+            self.programs.compile_custom(&mut self.gl, assets)?;
+        }
+        Ok(())
+    }
+
+    /// Keeps the last picture, for a transition to read.
+    pub fn hold(&mut self) {
+        self.held = self.shown;
+    }
+
+    /// Draws a list made with the assets last loaded. With `capture`, a copy of the canvas will
+    /// come out of [`Renderer::take_capture`].
+    pub fn draw(
+        &mut self,
+        list: &DrawList,
+        assets: &Assets,
+        layout: &Layout,
+        capture: bool,
+    ) -> Result<()> {
+        self.vertices.upload(&mut self.gl, list.quads())?;
+        if !self.programs.cold.is_empty() {
+            self.warm_up(assets)?;
+        }
+        let mut next = [[1, 2], [0, 2], [0, 1]][self.held].into_iter().cycle();
+        for pass in &list.passes {
+            self.timers.begin_pass(&mut self.gl);
+            let (picture, detail) = match pass.target {
+                PICTURE => (next.next(), layout.detail as i32),
+                _ => (None, 1),
+            };
+            if self.begin_pass(pass, picture, layout.canvas * layout.detail)? {
+                let setting = Setting { size: pass.size, detail, tick: list.moment.tick };
+                list.runs[pass.runs.clone()].iter().for_each(|run| self.draw_run(run, &setting));
+            }
+            self.shown = picture.unwrap_or(self.shown);
+        }
+        self.enlarge(layout, list.fade, capture)?;
+        self.timers.end_frame(&mut self.gl);
+        self.vertices.stream.end_frame(&mut self.gl);
+        self.frame = self.frame.wrapping_add(1);
+        Ok(())
+    }
+
+    /// False if the pass is for a surface that was dropped.
+    fn begin_pass(&mut self, pass: &Pass, picture: Option<usize>, size: UVec2) -> Result<bool> {
+        let gl = &mut self.gl;
+        if let Some(index) = picture {
+            let [r, g, b, _] = pass.clear.premultiplied();
+            Target::sized(gl, &mut self.pictures[index], size)?.begin_pass(gl, [r, g, b, 255]);
+        } else if let Entry::Surface(target) = self.textures.get(pass.target) {
+            target.begin_pass(gl, pass.clear.premultiplied());
+        } else {
+            return Ok(false);
+        }
+        gl.blend(true);
+        Ok(true)
+    }
+
+    fn draw_run(&mut self, run: &Run, setting: &Setting) {
+        let (gl, state) = (&mut self.gl, &run.state);
+        let mut to_rgb = None;
+        let source_size = if let PICTURE | HELD_PICTURE = state.texture {
+            let index = if state.texture == PICTURE { self.shown } else { self.held };
+            let Some(picture) = &mut self.pictures[index] else { return };
+            picture.texture.bind(gl, Unit::Source, false);
+            setting.size.as_uvec2()
+        } else {
+            let entry = self.textures.get(state.texture);
+            if let Entry::Streamed(Streamed { to_rgb: matrix, .. }) = entry {
+                to_rgb = *matrix;
+            }
+            let Some(size) = entry.bind(gl, Unit::Source) else { return };
+            size
+        };
+        let program = self.programs.get(state.program, to_rgb.is_some());
+        gl.use_program(program.handle);
+        let (size, source) = (setting.size.as_vec2(), source_size.as_vec2());
+        let steps = Vec4::from((size * (SUBPIXELS / 2) as f32, source * SUBTEXELS as f32));
+        program.set(gl, Uniform::Scale, steps.recip());
+        match (to_rgb, state.program) {
+            (Some(to_rgb), _) => {
+                let covered = source / (chroma_size(source_size) * 2).as_vec2();
+                program.set(gl, Uniform::Params, Vec4::from((covered, Vec2::ZERO)));
+                program.set_matrix(gl, to_rgb);
+            }
+            (_, Program::Water(Some(table))) => _ = self.textures.get(table).bind(gl, Unit::Second),
+            (_, Program::Custom(_, params)) => {
+                let seconds = (setting.tick % TIME_WRAP) as f32 / TICKS_PER_SECOND as f32;
+                let frame = Vec4::new(source.x, source.y, seconds, 1.0 / setting.detail as f32);
+                program.set(gl, Uniform::Params, params.into());
+                program.set(gl, Uniform::Frame, frame);
+                program.set(gl, Uniform::Texel, Vec4::from((source.recip(), Vec2::ZERO)));
+            }
+            _ => {}
+        }
+        let is_clipped = state.clip != Area::at(IVec2::ZERO, setting.size);
+        gl.scissor(is_clipped.then(|| state.clip.times(setting.detail)));
+        self.vertices.draw(gl, run.is_painted(), run.start..run.end);
+    }
+
+    /// Draws once with each new program, into a target that is thrown away.
+    fn warm_up(&mut self, assets: &Assets) -> Result<()> {
+        let scratch = Target::new(&mut self.gl, UVec2::ONE)?;
+        self.gl.blend(true);
+        let setting = Setting { size: IVec2::ONE, detail: 1, tick: 0 };
+        while let Some((program, texture)) = self.programs.cold.pop() {
+            let mut run = Run { end: 2, ..Run::copy_picture(Area::at(IVec2::ZERO, IVec2::ONE)) };
+            (run.state.program, run.state.texture) =
+                (program, texture.unwrap_or(assets.atlas.strip_page));
+            self.draw_run(&run, &setting);
+        }
+        scratch.delete(&mut self.gl);
+        Ok(())
+    }
+
+    fn enlarge(&mut self, layout: &Layout, fade: Color, capture: bool) -> Result<()> {
+        let Self { gl, vertices, programs, .. } = self;
+        let slot = &mut self.pictures[self.shown];
+        // A transition may begin before any picture was drawn.
+        let size = slot.as_ref().map_or(layout.canvas, |picture| picture.texture.size);
+        let picture = &mut Target::sized(gl, slot, size)?.texture;
+        let variant = usize::from(fade.a > 0);
+        if capture {
+            self.timers.begin_pass(gl);
+            self.readback.request(gl, layout.canvas, self.frame, |gl| {
+                let program = &mut programs.upscale(gl, false, false)?.0[variant];
+                upscale::draw(gl, vertices, program, picture, &Layout::exact(layout.canvas), fade);
+                Ok(())
+            })?;
+        }
+        self.timers.begin_pass(gl);
+        let (programs, are_new) =
+            programs.upscale(gl, layout.filter == Filter::Sharp, layout.scanlines)?;
+        let from_bottom = IVec2::new(layout.area.min.x, layout.window.y as i32 - layout.area.max.y);
+        gl.begin_pass(None, Area::at(from_bottom, layout.area.size()), Color::BLACK.into());
+        if are_new {
+            upscale::draw(gl, vertices, &mut programs[1 - variant], picture, layout, fade);
+        }
+        upscale::draw(gl, vertices, &mut programs[variant], picture, layout, fade);
+        Ok(())
+    }
+
+    /// Takes the oldest capture into `image`, if the GPU is sure to be done with it, or if `wait`.
+    pub fn take_capture(&mut self, wait: bool, image: &mut Image) -> bool {
+        self.readback.take(&mut self.gl, (!wait).then_some(self.frame), image)
+    }
+
+    /// The output just drawn and not yet presented. It waits for the GPU.
+    pub fn read_window(&mut self, size: UVec2) -> Image {
+        let mut image = Image::new(size.x, size.y, Color::BLACK);
+        readback::read_now(&mut self.gl, None, &mut image);
+        // A window has no alpha to speak of, whatever its buffer holds.
+        image.pixels.iter_mut().for_each(|pixel| pixel[3] = 255);
+        image
+    }
+
+    /// Waits for all drawing, as presenting does where there is a display to wait for.
+    pub fn finish(&mut self) {
+        gl!(self.gl, finish());
+    }
+
+    pub fn time_passes(&mut self, is_on: bool) {
+        self.timers.is_on = is_on;
+    }
+
+    /// Empty unless passes are timed, and the GPU can.
+    pub fn pass_times(&self) -> &[Duration] {
+        &self.timers.times
+    }
+
+    /// All since the last call.
+    pub fn take_counts(&mut self) -> FrameCounts {
+        std::mem::take(&mut self.gl.counts)
+    }
+}
