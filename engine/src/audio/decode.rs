@@ -9,7 +9,7 @@ use mode13_formats::{Bytes, File};
 use rodio::decoder::DecoderError;
 use rodio::{Decoder, Source};
 
-use super::{Frame, resample};
+use super::{Frame, resample, wav};
 
 /// Wider than any recorder's range, and a bound on the work of resampling.
 const RATES: RangeInclusive<u32> = 1_000..=384_000;
@@ -28,6 +28,7 @@ pub(super) fn is_recording(bytes: &[u8]) -> bool {
 /// A position in a WAV or Ogg Vorbis file.
 pub(super) struct Reader {
     decoder: Decoder<Cursor<Bytes>>,
+    bytes: Bytes,
     channels: u16,
     pub rate: u32,
     /// The frames read so far.
@@ -39,6 +40,10 @@ impl Reader {
         if !is_recording(bytes) {
             return Err("it is not a WAV or Ogg Vorbis file".into());
         }
+        let bytes = match bytes.starts_with(b"RIFF") {
+            true => wav::tidy(bytes).ok_or("the file is cut off or damaged")?,
+            false => bytes.clone(),
+        };
         let builder = Decoder::builder().with_data(Cursor::new(bytes.clone())).with_gapless(true);
         let decoder = builder.with_byte_len(bytes.len() as u64).build().map_err(explain)?;
         let (channels, rate) = (decoder.channels().get(), decoder.sample_rate().get());
@@ -46,7 +51,7 @@ impl Reader {
             let (low, high) = RATES.into_inner();
             return Err(format!("its rate is {rate} Hz, and must be from {low} to {high} Hz"));
         }
-        Ok(Self { decoder, channels, rate, position: 0 })
+        Ok(Self { decoder, bytes, channels, rate, position: 0 })
     }
 
     /// The length in frames, as the file's header gives it.
@@ -57,21 +62,30 @@ impl Reader {
 
     /// Goes back to the first frame, the one place that the decoder finds exactly.
     pub fn rewind(&mut self) -> Option<()> {
+        if self.bytes.starts_with(b"RIFF") {
+            // Seeking from the end of a WAV file swaps the channels, and opening one is cheap.
+            *self = Self::open(&self.bytes).ok()?;
+            return Some(());
+        }
         self.position = 0;
         self.decoder.try_seek(Duration::ZERO).ok()
     }
 
     #[inline]
     pub fn frame(&mut self) -> Option<Frame> {
+        let to_whole = |sample: f32| (sample * 32768.0) as i16;
         let mut left = self.decoder.next()?;
-        let mut right = if self.channels == 1 { left } else { self.decoder.next()? };
+        self.position = self.position.wrapping_add(1);
+        if self.channels == 1 {
+            return Some([to_whole(left); 2]);
+        }
+        let mut right = self.decoder.next()?;
         for _ in 2..self.channels {
             let surround = self.decoder.next()? * 0.5;
             left += surround;
             right += surround;
         }
-        self.position = self.position.wrapping_add(1);
-        Some([left, right].map(|sample| (sample * 32768.0) as i16))
+        Some([left, right].map(to_whole))
     }
 }
 
@@ -123,7 +137,7 @@ fn read_all<const N: usize>(mut reader: Reader) -> Result<Box<[[i16; N]]>, Strin
         }
         frames.push(std::array::from_fn(|side| frame[side]));
     }
-    if frames.is_empty() && reader.length().is_some() {
+    if frames.is_empty() && reader.length() != Some(0) {
         return Err("the file is cut off".into());
     }
     Ok(resample::whole(frames, reader.rate))

@@ -67,17 +67,9 @@ fn comment_packet(mut rest: &[u8]) -> Option<Vec<u8>> {
 fn from_wav(bytes: &[u8]) -> Option<LoopPoints> {
     /// The chunk's header, then the first loop's name and kind.
     const BEFORE_FIRST_LOOP: usize = 36 + 8;
-    let mut rest = bytes.get(12..)?;
-    loop {
-        let name = rest.split_off(..4)?;
-        let chunk = take_counted(&mut rest)?;
-        if name == b"smpl" {
-            let mut fields = chunk.get(BEFORE_FIRST_LOOP..)?;
-            let (start, last) = (take_u32(&mut fields)?, take_u32(&mut fields)?);
-            return Some(LoopPoints { start, end: last.checked_add(1) });
-        }
-        let _padding = rest.split_off(..chunk.len() % 2)?;
-    }
+    let mut fields = super::wav::chunk(bytes, b"smpl")?.get(BEFORE_FIRST_LOOP..)?;
+    let (start, last) = (take_u32(&mut fields)?, take_u32(&mut fields)?);
+    Some(LoopPoints { start, end: last.checked_add(1) })
 }
 
 fn take_u32(rest: &mut &[u8]) -> Option<u32> {

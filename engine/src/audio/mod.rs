@@ -34,6 +34,8 @@ mod track;
 mod tracker;
 mod voices;
 mod volumes;
+mod wav;
+mod xm;
 
 use std::fmt;
 

@@ -1,9 +1,9 @@
-//! Plays MOD, XM, S3M and IT modules, with xmrsplayer.
+//! Plays MOD, S3M and IT modules with xmrsplayer, and the XM modules that `xm` leaves to it.
 
 use std::sync::Arc;
 
 use mode13_formats::File;
-use xmrs::prelude::Module;
+pub(super) use xmrs::prelude::Module;
 use xmrsplayer::prelude::XmrsPlayer;
 
 use super::builders::Repeat;

@@ -53,6 +53,19 @@ fn a_damaged_file_plays_or_is_refused() {
 }
 
 #[test]
+fn a_wav_file_with_an_odd_chunk_or_wrong_sizes_reads_like_a_clean_one() {
+    let frames = counting(100);
+    let clean = wav_with(44_100, &frames, &[]);
+    let odd_chunk = [&clean[..36], b"note\x03\0\0\0abc\0", &clean[36..]].concat();
+    let piped = [b"RIFF", &[255; 4], &clean[8..40], &[255; 4], &clean[44..]].concat();
+    for bytes in [odd_chunk, piped] {
+        let mut desk = Desk::new(&[file("a.WAV", bytes)], &[]);
+        desk.audio.play(SOUNDS[0]);
+        assert_same(&desk.hear(100), &frames);
+    }
+}
+
+#[test]
 fn reloading_matches_by_name_and_keeps_handles() {
     let (a, b) = (steady("a.wav", [1, 0]), steady("b.wav", [2, 0]));
     let mut desk = Desk::new(&[a, b], &[steady("tune.wav", [0, 100])]);

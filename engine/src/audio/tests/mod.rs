@@ -1,8 +1,10 @@
 //! Tests of sound. They make files, give orders as a game does, and read what the mixer puts out.
 
+mod corpus;
 mod effects;
 mod files;
 mod music;
+mod xm;
 
 use mode13_formats::File;
 

@@ -1,0 +1,33 @@
+//! The chunks of a WAV file, for what the decoder does not do with them.
+
+use mode13_formats::Bytes;
+
+const RIFF_HEADER: usize = 12;
+const CHUNK_HEADER: usize = 8;
+
+/// The content of the first chunk of this name. A size that runs past the file means "to the end",
+/// as programs that write to a pipe leave it.
+pub(super) fn chunk<'a>(file: &'a [u8], wanted: &[u8; 4]) -> Option<&'a [u8]> {
+    let mut rest = file.get(RIFF_HEADER..)?;
+    loop {
+        let (name, size) = rest.split_off(..CHUNK_HEADER)?.split_at(4);
+        let size = rest.len().min(u32::from_le_bytes(size.try_into().ok()?) as usize);
+        let content = rest.split_off(..size)?;
+        if name == wanted {
+            return Some(content);
+        }
+        let _padding = rest.split_off(..size % 2)?;
+    }
+}
+
+/// The file with nothing but its format before its samples, and their true size. The decoder
+/// trips over a chunk of odd size, and over a wrong one.
+pub(super) fn tidy(file: &Bytes) -> Option<Bytes> {
+    let (format, samples) = (chunk(file, b"fmt ")?, chunk(file, b"data")?);
+    let frame_size = usize::from(u16::from_le_bytes(*format.get(12..)?.first_chunk()?));
+    let samples = &samples[..samples.len() - samples.len().checked_rem(frame_size)?];
+    let size = |chunk: &[u8]| (chunk.len() as u32).to_le_bytes();
+    let head =
+        [&file[..RIFF_HEADER], b"fmt ", &size(format), format, b"data", &size(samples)].concat();
+    Some(if file.starts_with(&head) { file.clone() } else { [&head, samples].concat().into() })
+}
