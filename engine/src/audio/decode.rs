@@ -127,15 +127,22 @@ impl Clip {
 }
 
 fn read_all<const N: usize>(mut reader: Reader) -> Result<Box<[[i16; N]]>, String> {
-    let limit = MAX_EFFECT_SECONDS * reader.rate;
-    let mut frames = Vec::new();
-    while let Some(frame) = reader.frame() {
-        if reader.position > limit {
-            return Err(format!(
-                "an effect can last {MAX_EFFECT_SECONDS} seconds at most: make it music, which streams"
-            ));
+    let limit = (MAX_EFFECT_SECONDS * reader.rate) as usize;
+    let frames: Vec<[i16; N]> = match wav::plain_samples(&reader.bytes, N) {
+        // The usual case needs no decoder, which would be half of the time that loading takes.
+        Some(samples) => {
+            let frames = samples.as_chunks::<N>().0.iter().take(limit + 1);
+            frames.map(|frame| frame.map(i16::from_le_bytes)).collect()
         }
-        frames.push(std::array::from_fn(|side| frame[side]));
+        None => {
+            let frames = std::iter::from_fn(|| reader.frame()).take(limit + 1);
+            frames.map(|frame| std::array::from_fn(|side| frame[side])).collect()
+        }
+    };
+    if frames.len() > limit {
+        return Err(format!(
+            "an effect can last {MAX_EFFECT_SECONDS} seconds at most: make it music, which streams"
+        ));
     }
     if frames.is_empty() && reader.length() != Some(0) {
         return Err("the file is cut off".into());

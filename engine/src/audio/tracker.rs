@@ -12,7 +12,7 @@ use super::{Frame, RATE};
 /// The rate at which modules are played. Their cost goes with it, and on a 32-bit ARM board they
 /// would be most of the cost of sound.
 pub(super) const MODULE_RATE: u32 = if cfg!(target_arch = "arm") { RATE / 2 } else { RATE };
-/// Notes that can ring at once, beyond which the quietest is cut. It is Impulse Tracker's number.
+/// Notes that can ring at once: as many as in Impulse Tracker.
 const MAX_NOTES: usize = 256;
 
 pub(super) fn load(file: &File) -> Result<Module, String> {

@@ -37,7 +37,11 @@ pub(super) fn play_damaged(original: &File, copies: usize) -> usize {
             bytes.truncate(dice.below(bytes.len()));
         }
         let mut desk = Desk::new(&[], &[]);
-        let result = desk.audio.reload(&[], &[file(&original.path, bytes)]);
+        let files = [file(&original.path, bytes)];
+        if original.path.ends_with(".wav") && desk.audio.reload(&files, &[]).is_ok() {
+            desk.audio.play(SOUNDS[0]).looping();
+        }
+        let result = desk.audio.reload(&[], &files);
         desk.audio.play_music(TUNES[0]);
         desk.hear(4000);
         result.inspect_err(|error| assert!(error.to_string().starts_with(&original.path))).is_err()

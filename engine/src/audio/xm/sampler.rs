@@ -44,6 +44,19 @@ impl Sampler {
 
     fn run<const GLIDE: bool>(&mut self, sample: &Sample, mut sums: &mut [[i32; 2]]) -> bool {
         let end = sample.data.len() - 1;
+        if !GLIDE && self.is_silent() {
+            // A note that has died away needs only to keep its place.
+            let at = self.fraction + self.step * sums.len() as u32;
+            self.index += (at >> STEP_BITS) as usize;
+            self.fraction = at % (1 << STEP_BITS);
+            if self.index >= end {
+                let Some(past) = (self.index - end).checked_rem(sample.loop_length) else {
+                    return false;
+                };
+                self.index = end - sample.loop_length + past;
+            }
+            return true;
+        }
         while !sums.is_empty() {
             while self.index >= end {
                 if sample.loop_length == 0 {
