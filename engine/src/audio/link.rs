@@ -44,6 +44,34 @@ pub(super) struct Lost {
     pub other: bool,
 }
 
+/// Orders about effects that a game gives as it starts, before the device has been opened.
+pub(super) struct Early(Vec<Order>);
+
+impl Default for Early {
+    fn default() -> Self {
+        Self(Vec::with_capacity(RESERVED))
+    }
+}
+
+impl Early {
+    pub fn keep(&mut self, order: Order) {
+        use Order::*;
+        // The others are state, which is sent whole when a link opens.
+        let is_event = matches!(
+            order,
+            Start(_) | Change(..) | StopVoice(_) | StopSound(_) | StopEffects | PauseEffects(_)
+        );
+        if is_event && self.0.len() < RESERVED {
+            self.0.push(order);
+        }
+    }
+
+    /// Nothing, if the list filled up: it may hold the start of a loop without its stop.
+    pub fn take(&mut self) -> Vec<Order> {
+        if self.0.len() < RESERVED { std::mem::take(&mut self.0) } else { Vec::new() }
+    }
+}
+
 /// The game's end.
 pub(super) struct Link {
     orders: Producer<Order>,

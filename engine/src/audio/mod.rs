@@ -45,7 +45,7 @@ pub use self::builders::{Adjust, Play, PlayMusic};
 use self::builders::{Cue, frames};
 use self::library::Library;
 pub use self::library::{Music, Sound};
-use self::link::{Link, Order};
+use self::link::{Early, Link, Order};
 pub(crate) use self::mixer::Mixer;
 pub use self::voices::Voice;
 pub use self::volumes::Volumes;
@@ -62,6 +62,7 @@ pub(crate) type Frame = [i16; 2];
 pub struct Audio {
     library: Library,
     link: Option<Link>,
+    early: Early,
     volumes: Volumes,
     cue: Option<Cue>,
     music_paused: bool,
@@ -191,12 +192,13 @@ impl Audio {
         }
     }
 
-    /// Makes the mixer that plays this `Audio` from now on. Until then, orders go nowhere.
+    /// Makes the mixer that plays this `Audio` from now on. It catches up with the orders so far.
     pub(crate) fn connect(&mut self) -> Mixer {
         let (link, inbox) = link::open();
         self.link = Some(link);
         self.send_state();
         self.send_music();
+        self.early.take().into_iter().for_each(|order| self.send(order));
         Mixer::new(inbox)
     }
 
@@ -221,8 +223,9 @@ impl Audio {
     }
 
     fn send(&mut self, order: Order) {
-        if let Some(link) = &mut self.link {
-            link.send(order);
+        match &mut self.link {
+            Some(link) => link.send(order),
+            None => self.early.keep(order),
         }
     }
 

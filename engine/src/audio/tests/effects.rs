@@ -191,3 +191,14 @@ fn the_game_reads_the_same_with_a_mixer_and_without() {
         assert_eq!((audio.music(), audio.times_played(SOUNDS[0])), (Some(TUNES[0]), 1));
     }
 }
+
+#[test]
+fn a_loop_started_before_the_device_opens_is_heard() {
+    let mut audio =
+        Audio::new(&[steady("a.wav", [100, 0]), steady("b.wav", [0, 100])], &[]).unwrap();
+    audio.play(SOUNDS[0]).looping();
+    let stopped = audio.play(SOUNDS[1]).looping();
+    audio.stop(stopped);
+    let mut desk = Desk { mixer: audio.connect(), audio, delay: BLOCK };
+    assert_eq!(desk.settle(), [100, 0]);
+}

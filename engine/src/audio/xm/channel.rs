@@ -248,7 +248,7 @@ impl Channel {
             GLOBAL_VOLUME_SLIDE => {
                 clock.global_volume += up_or_down(recall(&mut memory.global_volume_slide, value));
             }
-            RETRIGGER if clock.tick % value == 0 => {
+            RETRIGGER if clock.tick.is_multiple_of(value) => {
                 self.restart(0);
                 self.life = Life::default();
             }
