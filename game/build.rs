@@ -1,0 +1,5 @@
+//! Bakes the assets into the game.
+
+fn main() {
+    mode13_tools::build("../assets");
+}
