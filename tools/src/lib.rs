@@ -10,6 +10,9 @@
 //! Data travels one way: `source` finds and reads files, `import` turns each into plain pictures
 //! and maps, `atlas` lays the pictures on pages, and `bake` ties them into one pack with names.
 
+// A few parts serve only the command. With it built, nothing may be unused.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+
 mod atlas;
 mod bake;
 #[cfg(feature = "cli")]

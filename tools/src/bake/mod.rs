@@ -81,7 +81,6 @@ pub fn bake_folder(folder: &Path, log: &mut Log) -> Result<Baked, Error> {
 }
 
 /// A pack that holds one map, from the file at `path`.
-#[cfg(feature = "cli")]
 pub fn bake_map(path: &Path, map: crate::import::LooseMap) -> Result<Pack, Error> {
     let assets = gather::Assets { maps: vec![(path.into(), map)], ..Default::default() };
     Ok(read_back(path, &link::link(path, assets, Vec::new())?)?.0)

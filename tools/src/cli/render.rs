@@ -44,6 +44,11 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
     let total = maps.len();
     let mut loose = choose(maps, arguments.level.as_deref()).in_file(path)?;
     show_only(&mut loose, &arguments.layer).in_file(path)?;
+    let [before, after] = loose.overhang;
+    for i in 0..2 {
+        loose.map.origin[i] -= i32::from(before[i]);
+        loose.map.size[i] += u32::from(before[i]) + u32::from(after[i]);
+    }
     let pack = bake_map(path, loose)?;
     let map = &pack.maps[0];
     let background = map.background.filter(|_| arguments.background).unwrap_or_default();

@@ -26,6 +26,9 @@ pub struct LooseMap {
     pub sprites: Vec<LooseSprite>,
     /// Images that it shows whole, which a game may also want as sprites.
     pub backdrops: Vec<PathBuf>,
+    /// How far Tiled's picture of it reaches past its top left and its bottom right, to make room
+    /// for the layers' offsets.
+    pub overhang: [[u16; 2]; 2],
     cells: u64,
 }
 

@@ -5,6 +5,7 @@ pub mod artwork;
 mod aseprite;
 mod binary;
 pub mod font;
+mod guard;
 mod ldtk;
 pub mod map;
 mod node;

@@ -6,12 +6,15 @@ use std::path::Path;
 use image::codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
 use image::{AnimationDecoder, DynamicImage, ImageDecoder, ImageError, ImageFormat, RgbaImage};
 
+use super::guard::guard;
 use super::{DEFAULT_MILLIS, Still};
 use crate::picture::{Picture, check_size};
 use crate::source::extension;
 
 /// The pixels of all of one file's frames: a thousand frames of 512 by 512.
 const MAX_ANIMATION_PIXELS: u64 = 1 << 28;
+
+const DAMAGED: &str = "the image is cut off or damaged";
 
 pub fn format_named_by(path: &Path) -> Option<ImageFormat> {
     Some(match &*extension(path) {
@@ -44,7 +47,7 @@ fn format_of(path: &Path, bytes: &[u8]) -> Result<ImageFormat, String> {
 
 fn describe(error: ImageError) -> String {
     match error {
-        ImageError::IoError(_) => "the image is cut off or damaged".into(),
+        ImageError::IoError(_) => DAMAGED.into(),
         ImageError::Limits(_) => "the image is too large".into(),
         _ => format!("the image cannot be read: {error}"),
     }
@@ -75,6 +78,15 @@ fn jpeg_is_whole(bytes: &[u8]) -> bool {
 
 /// The image, or an animation's first frame.
 pub fn decode(path: &Path, bytes: &[u8]) -> Result<RgbaImage, String> {
+    guard(|| first_frame(path, bytes)).ok_or(DAMAGED)?
+}
+
+/// Every frame: at least one.
+pub fn decode_frames(path: &Path, bytes: &[u8]) -> Result<Vec<Still>, String> {
+    guard(|| all_frames(path, bytes)).ok_or(DAMAGED)?
+}
+
+fn first_frame(path: &Path, bytes: &[u8]) -> Result<RgbaImage, String> {
     let mut decoder = open(format_of(path, bytes)?, bytes)?;
     let orientation = decoder.orientation().unwrap_or(image::metadata::Orientation::NoTransforms);
     let mut image = DynamicImage::from_decoder(decoder).map_err(describe)?;
@@ -92,12 +104,11 @@ pub fn decode(path: &Path, bytes: &[u8]) -> Result<RgbaImage, String> {
     }))
 }
 
-/// Every frame: at least one.
-pub fn decode_frames(path: &Path, bytes: &[u8]) -> Result<Vec<Still>, String> {
+fn all_frames(path: &Path, bytes: &[u8]) -> Result<Vec<Still>, String> {
     let format = format_of(path, bytes)?;
     let size = open(format, bytes)?.dimensions().into();
     let Some(frames) = animation(format, bytes).map_err(describe)? else {
-        return Ok(vec![Picture::new(&decode(path, bytes)?).into()]);
+        return Ok(vec![Picture::new(&first_frame(path, bytes)?).into()]);
     };
     let mut stills = Vec::new();
     for frame in frames {

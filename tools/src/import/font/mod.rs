@@ -5,11 +5,13 @@ mod grid;
 mod truetype;
 
 use std::collections::BTreeMap;
+use std::panic::AssertUnwindSafe;
 use std::path::Path;
 
 use mode13_formats::{Font, Glyph, Kerning};
 
-use crate::error::Result;
+use super::guard::guard;
+use crate::error::{InFile, Result};
 use crate::picture::Picture;
 use crate::source::{Reader, Source, extension};
 pub use bmfont::looks_like_bmfont;
@@ -49,7 +51,10 @@ impl LooseFont {
 /// A BMFont or TrueType file, and the RON file beside it if there is one.
 pub fn import(source: &Source, settings: Option<&Path>, reader: &mut Reader) -> Result<LooseFont> {
     match &*extension(&source.path) {
-        "ttf" | "otf" => truetype::import(&source.path, settings, reader),
+        "ttf" | "otf" => {
+            let import = AssertUnwindSafe(|| truetype::import(&source.path, settings, reader));
+            guard(import).ok_or("the font is damaged").in_file(&source.path)?
+        }
         _ => bmfont::import(&source.path, reader),
     }
 }

@@ -25,6 +25,17 @@ pub fn enclose(all: impl Iterator<Item = Bounds>) -> Option<Bounds> {
     all.reduce(|[a, b], [c, d]| [[0, 1].map(|i| a[i].min(c[i])), [0, 1].map(|i| b[i].max(d[i]))])
 }
 
+/// What an infinite map's layer covers in the editor: the blocks that have a tile in them.
+pub fn painted_bounds(TileLayer { grid, planes, .. }: &TileLayer) -> Option<Bounds> {
+    const BLOCK: i64 = 16;
+    let painted = planes[0].iter().zip(0..).filter(|(cell, _)| cell.tile().is_some());
+    enclose(painted.map(|(_, index): (_, u32)| {
+        let at = [index % grid.count[0], index / grid.count[0]];
+        let first = [0, 1].map(|i| (i64::from(grid.first[i]) + i64::from(at[i])) & !(BLOCK - 1));
+        [first, first.map(|n| n + BLOCK)]
+    }))
+}
+
 impl Importer<'_> {
     pub(super) fn tile_layer(&mut self, layer: Node) -> Result<TileLayer> {
         let fault = |cause| layer.problem(format!("layer {:?}: {cause}", layer.text("name")));

@@ -165,6 +165,11 @@ impl Importer<'_> {
     fn layers(&mut self, group: Node, outer: &Inherited) -> Result<()> {
         for node in group.list("layers") {
             let own = self.inherit(node, outer)?;
+            if node.text("type") != "group" {
+                let [before, after] = &mut self.loose.overhang;
+                *before = [0, 1].map(|i| before[i].max((-own.offset[i]).ceil() as u16));
+                *after = [0, 1].map(|i| after[i].max(own.offset[i].ceil() as u16));
+            }
             let layer = |content| Layer {
                 name: node.text("name").into(),
                 class: node.text("class").into(),
@@ -194,7 +199,9 @@ impl Importer<'_> {
     }
 
     fn inherit(&self, layer: Node, outer: &Inherited) -> Result<Inherited> {
-        let mut tint = layer.color("tintcolor")?.unwrap_or([255; 4]).map(|n| f32::from(n) / 255.0);
+        // The editor ignores a tint that has no `#`.
+        let tint = layer.color("tintcolor")?.filter(|_| layer.text("tintcolor").starts_with('#'));
+        let mut tint = tint.unwrap_or([255; 4]).map(|n| f32::from(n) / 255.0);
         tint[3] *= layer.float("opacity", 1.0)?.clamp(0.0, 1.0);
         let offset = layer.floats(["offsetx", "offsety"], 0.0)?;
         let parallax = layer.floats(["parallaxx", "parallaxy"], 1.0)?;
@@ -235,14 +242,10 @@ impl Importer<'_> {
         Ok(())
     }
 
-    /// An infinite map is as large as its chunks.
     fn set_bounds(&mut self, root: Node) -> Result<()> {
         let map = &mut self.loose.map;
         let grids = map.layers.iter().filter_map(|layer| match &layer.content {
-            LayerContent::Tiles(tiles) if self.is_infinite && !tiles.grid.count.contains(&0) => {
-                let first = tiles.grid.first.map(i64::from);
-                Some([first, [0, 1].map(|i| first[i] + i64::from(tiles.grid.count[i]))])
-            }
+            LayerContent::Tiles(tiles) if self.is_infinite => cells::painted_bounds(tiles),
             _ => None,
         });
         let stated = [[0, 0], root.ints::<u32>(["width", "height"])?.map(i64::from)];
