@@ -1,0 +1,15 @@
+//! The importers, the baker and the `mode13` command, used as games and people use them.
+
+mod aseprite;
+mod atlas;
+mod bad_input;
+mod baking;
+mod corpus;
+mod fonts;
+mod ldtk;
+mod mutation;
+mod packing;
+mod peers;
+mod samples;
+mod scratch;
+mod tiled;
