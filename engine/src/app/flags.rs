@@ -63,6 +63,32 @@ impl Flags {
         self.0.iter().filter(move |(given, _)| *given == name).map(|(_, value)| value)
     }
 
+    /// As arguments that would give the same again, for a replay to carry.
+    pub(super) fn to_arguments(&self) -> Vec<String> {
+        let argument = |(name, value): &(&str, OsString)| match value.is_empty() {
+            true => format!("--{name}"),
+            false => format!("--{name}={}", value.display()),
+        };
+        self.0.iter().map(argument).collect()
+    }
+
+    /// Puts a replay's flags before these, which so have the last word.
+    pub(super) fn after_recorded(self, table: &[Flag], recorded: &[String]) -> Result<Self> {
+        let mut flags = Vec::new();
+        for argument in recorded {
+            // The empty argument is the value of a flag that was given an empty one.
+            let takes_value = |flag: &Flag| {
+                flag.value.is_some() && argument.strip_prefix("--") == Some(flag.name)
+            };
+            let empty = table.iter().any(takes_value).then(OsString::new);
+            let [own, _] =
+                Self::parse([table, &[]], [argument.into()].into_iter().chain(empty).collect())?;
+            flags.extend(own.0);
+        }
+        flags.extend(self.0);
+        Ok(Self(flags))
+    }
+
     /// What was given from each table. A name in both goes to the first.
     pub(super) fn parse(tables: [&[Flag]; 2], arguments: Vec<OsString>) -> Result<[Self; 2]> {
         let (mut parser, mut given) =

@@ -48,8 +48,20 @@ impl<G: Game> Session<G> {
             None => (Storage::for_game(&app.title), RandomState::new().hash_one(0)),
         };
         let seed = options.seed.unwrap_or(seed);
-        let record = |path| Recorder::create(path, &app.title, seed, &storage);
-        let recorder = options.record.as_ref().map(record).transpose()?;
+        let flags = match options.replay.as_ref().zip(replay.as_ref()) {
+            Some((path, replay)) => {
+                flags.after_recorded(&app.flags, replay.flags()).map_err(|cause| {
+                    Error::about(
+                        path.display(),
+                        format_args!("the game refuses the replay's flags: {cause}"),
+                    )
+                })?
+            }
+            None => flags,
+        };
+        let record =
+            |path| Recorder::with_flags(path, &app.title, seed, &storage, flags.to_arguments());
+        let recorder = options.record.as_deref().map(record).transpose()?;
 
         let mut ctx = Context::new(base, options, flags, storage, seed);
         ctx.load_pack(&app.pack)?;

@@ -8,7 +8,7 @@ use super::Binding;
 ///
 /// A binding is a [`Key`](crate::input::Key), a [`MouseButton`](crate::input::MouseButton) or a
 /// [`Pad`](crate::input::Pad); the macro brings those names in. Prompts show the first binding on
-/// the player's device. Tell the input of the enum once, with
+/// the player's device. The input learns of the enum when it is first used, or from
 /// [`declare`](crate::input::Input::declare).
 ///
 /// ```
@@ -153,7 +153,10 @@ impl ActionId {
     /// Whether one key doing both would be a mistake. Menus and play are never on at once.
     pub(super) fn competes_with(self, other: Self) -> bool {
         let in_menus = |id: Self| id == Button::Confirm.into() || id == Button::Back.into();
-        std::ptr::eq(self.set, other.set) && self != other && in_menus(self) == in_menus(other)
+        let pauses = |one: Self, other: Self| one == Button::Pause.into() && !other.is_built_in();
+        let are_on_together =
+            std::ptr::eq(self.set, other.set) || pauses(self, other) || pauses(other, self);
+        are_on_together && self != other && in_menus(self) == in_menus(other)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Which keys and buttons drive which actions: the game's defaults, under the player's changes.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
@@ -40,6 +41,8 @@ pub(super) struct Keymap {
     sets: Vec<(&'static ActionSet, usize)>,
     pub(super) entries: Vec<Entry>,
     changes: Bindings,
+    /// Enums that were asked about before they were declared. The next tick declares them.
+    wanted: RefCell<Vec<&'static ActionSet>>,
 }
 
 pub(super) struct Entry {
@@ -50,40 +53,58 @@ pub(super) struct Entry {
 }
 
 impl Keymap {
+    /// Returns the slot of the enum's first action.
     #[track_caller]
-    pub(super) fn declare(&mut self, set: &'static ActionSet) {
-        if self.first_slot(set).is_some() {
-            return;
+    pub(super) fn declare(&mut self, set: &'static ActionSet) -> usize {
+        if let Some(first) = self.first_slot(set) {
+            return first;
         }
+        let first = self.entries.len();
         assert!(
             self.entries.len() + set.actions.len() <= MAX_ACTIONS,
             "`{}` takes the game past {MAX_ACTIONS} actions",
             set.name
         );
-        self.sets.push((set, self.entries.len()));
+        self.sets.push((set, first));
         for id in set.ids() {
             let name = id.stored_name();
             assert!(self.find(&name).is_none(), "two enums declare `{name}`: rename one of them");
-            // The keyboard and mouse are the first player's.
-            let defaults = std::array::from_fn(|player| {
-                let all = (set.defaults)(id.index).into_iter();
-                all.filter(|binding| player == 0 || binding.is_pad()).collect()
-            });
+            let defaults = std::array::from_fn(|player| default_bindings(id, player));
             self.entries.push(Entry { id, name, defaults, bound: Default::default() });
         }
         self.resolve();
+        first
     }
 
     fn first_slot(&self, set: &ActionSet) -> Option<usize> {
         self.sets.iter().find(|(known, _)| std::ptr::eq(*known, set)).map(|&(_, slot)| slot)
     }
 
+    /// `None` until the action's enum is declared, which asking brings about by the next update.
+    pub(super) fn slot(&self, action: ActionId) -> Option<usize> {
+        let first = self.first_slot(action.set);
+        if first.is_none() {
+            self.wanted.borrow_mut().push(action.set);
+        }
+        Some(first? + action.index)
+    }
+
     #[track_caller]
-    pub(super) fn slot(&self, action: ActionId) -> usize {
-        let Some(first) = self.first_slot(action.set) else {
-            panic!("call `input.declare::<{}>()` before using `{action:?}`", action.set.name);
-        };
-        first + action.index
+    pub(super) fn declared_slot(&mut self, action: ActionId) -> usize {
+        self.declare(action.set) + action.index
+    }
+
+    /// Declares the enums that were asked about, and returns whether there were any.
+    pub(super) fn declare_wanted(&mut self) -> bool {
+        let wanted = self.wanted.take();
+        wanted.iter().for_each(|set| _ = self.declare(set));
+        !wanted.is_empty()
+    }
+
+    /// What an action will be bound to once it is declared.
+    pub(super) fn bindings_to_come(&self, action: ActionId, player: usize) -> Vec<Binding> {
+        let changed = self.changes.players[player].get(&action.stored_name());
+        changed.cloned().unwrap_or_else(|| default_bindings(action, player))
     }
 
     pub(super) fn find(&self, stored_name: &str) -> Option<usize> {
@@ -163,4 +184,10 @@ impl Keymap {
             }
         }
     }
+}
+
+/// The keyboard and mouse are the first player's.
+fn default_bindings(action: ActionId, player: usize) -> Vec<Binding> {
+    let all = (action.set.defaults)(action.index).into_iter();
+    all.filter(|binding| player == 0 || binding.is_pad()).collect()
 }

@@ -108,9 +108,11 @@ impl Input {
 
     /// Adds an enum made by [`actions!`](crate::actions). Doing so again changes nothing.
     ///
+    /// An enum that is used without this is declared from the next update on. Declare it at the
+    /// start if the options screen or a demo can come before its first use.
+    ///
     /// # Panics
     /// Past [`MAX_ACTIONS`], or if another enum has the same name and an action of the same name.
-    /// Any use of an action whose enum was not declared panics too.
     #[track_caller]
     pub fn declare<A: Actions>(&mut self) {
         self.keymap.declare(A::set());
@@ -119,6 +121,9 @@ impl Input {
 
     /// Moves on to the next update. The engine calls it; a test with no engine calls it itself.
     pub fn tick(&mut self) {
+        if self.keymap.declare_wanted() {
+            self.devices.refresh(&self.keymap);
+        }
         let action_count = self.keymap.entries.len();
         let frame = self.live.turn(action_count);
         if self.rerun.as_mut().is_some_and(|rerun| rerun.advance(frame, &self.keymap)) {
@@ -162,49 +167,41 @@ impl Input {
     }
 
     /// Whether the action is down. The shortest tap is down for one update.
-    #[track_caller]
     pub fn held(&self, action: impl Into<ActionId>) -> bool {
         self.anyone().held(action)
     }
 
     /// Whether the action went down in this update. Each press is seen by exactly one.
-    #[track_caller]
     pub fn pressed(&self, action: impl Into<ActionId>) -> bool {
         self.anyone().pressed(action)
     }
 
     /// Whether the action came up in this update.
-    #[track_caller]
     pub fn released(&self, action: impl Into<ActionId>) -> bool {
         self.anyone().released(action)
     }
 
     /// True on a press, then ten times a second once it has been held for 0.4 s: for menus.
-    #[track_caller]
     pub fn repeated(&self, action: impl Into<ActionId>) -> bool {
         self.anyone().repeated(action)
     }
 
     /// For how many updates the action has been down, this one included; 0 if it is up.
-    #[track_caller]
     pub fn held_ticks(&self, action: impl Into<ActionId>) -> u32 {
         self.anyone().held_ticks(action)
     }
 
     /// How hard the action is pushed, from 0 to 1. A key gives only those two.
-    #[track_caller]
     pub fn strength(&self, action: impl Into<ActionId>) -> f32 {
         self.anyone().strength(action)
     }
 
     /// From -1 to 1, between two opposite actions.
-    #[track_caller]
     pub fn axis(&self, negative: impl Into<ActionId>, positive: impl Into<ActionId>) -> f32 {
         self.anyone().axis(negative, positive)
     }
 
     /// Where four actions point, with y down. It is never longer than 1, so diagonals are no faster.
-    #[track_caller]
     pub fn vector<A: Into<ActionId>>(&self, left: A, right: A, up: A, down: A) -> Vec2 {
         self.anyone().vector(left, right, up, down)
     }
@@ -225,7 +222,6 @@ impl Input {
     }
 
     /// What to press for the action, on the device last used: see [`Player::label`].
-    #[track_caller]
     pub fn label(&self, action: impl Into<ActionId>) -> Label {
         self.anyone().label(action)
     }

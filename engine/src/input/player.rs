@@ -26,33 +26,28 @@ pub struct Player<'a> {
 
 impl Player<'_> {
     /// For each player, the action's level now and for how long it had been held.
-    #[track_caller]
     fn states(&self, action: ActionId) -> impl Iterator<Item = (Level, u32)> {
         let (slot, history) = (self.keymap.slot(action), self.history);
-        let players = self.players.clone();
+        let (slot, players) = slot.map_or((0, 0..0), |slot| (slot, self.players.clone()));
         players.map(move |at| (history.now.actions[at][slot], history.held_before[at][slot]))
     }
 
     /// Whether the action is down. The shortest tap is down for one update.
-    #[track_caller]
     pub fn held(&self, action: impl Into<ActionId>) -> bool {
         self.states(action.into()).any(|(level, _)| level.held())
     }
 
     /// Whether the action went down in this update. Each press is seen by exactly one.
-    #[track_caller]
     pub fn pressed(&self, action: impl Into<ActionId>) -> bool {
         self.states(action.into()).any(|(level, before)| level.held() && before == 0)
     }
 
     /// Whether the action came up in this update.
-    #[track_caller]
     pub fn released(&self, action: impl Into<ActionId>) -> bool {
         self.states(action.into()).any(|(level, before)| !level.held() && before > 0)
     }
 
     /// True on a press, then ten times a second once it has been held for 0.4 s: for menus.
-    #[track_caller]
     pub fn repeated(&self, action: impl Into<ActionId>) -> bool {
         self.states(action.into()).any(|(level, before)| {
             let again = before.checked_sub(REPEAT_DELAY);
@@ -61,26 +56,22 @@ impl Player<'_> {
     }
 
     /// For how many updates the action has been down, this one included; 0 if it is up.
-    #[track_caller]
     pub fn held_ticks(&self, action: impl Into<ActionId>) -> u32 {
         let held = self.states(action.into()).filter(|(level, _)| level.held());
         held.map(|(_, before)| before.saturating_add(1)).max().unwrap_or(0)
     }
 
     /// How hard the action is pushed, from 0 to 1. A key gives only those two.
-    #[track_caller]
     pub fn strength(&self, action: impl Into<ActionId>) -> f32 {
         self.states(action.into()).fold(Level::OFF, |all, (level, _)| all.or(level)).strength()
     }
 
     /// From -1 to 1, between two opposite actions.
-    #[track_caller]
     pub fn axis(&self, negative: impl Into<ActionId>, positive: impl Into<ActionId>) -> f32 {
         self.strength(positive) - self.strength(negative)
     }
 
     /// Where four actions point, with y down. It is never longer than 1, so diagonals are no faster.
-    #[track_caller]
     pub fn vector<A: Into<ActionId>>(&self, left: A, right: A, up: A, down: A) -> Vec2 {
         Vec2::new(self.axis(left, right), self.axis(up, down)).clamp_length_max(1.0)
     }
@@ -106,18 +97,19 @@ impl Player<'_> {
         self.players.clone().any(|player| self.history.now.seats[player].gamepad.is_some())
     }
 
-    /// All that the action is bound to.
-    #[track_caller]
+    /// All that the action is bound to: nothing, until its enum is declared.
     pub fn bindings(&self, action: impl Into<ActionId>) -> &[Binding] {
-        let entry = &self.keymap.entries[self.keymap.slot(action.into())];
-        self.seat().map_or(&[], |seat| &entry.bound[seat])
+        let place = self.keymap.slot(action.into()).zip(self.seat());
+        place.map_or(&[], |(slot, seat)| &self.keymap.entries[slot].bound[seat])
     }
 
     /// What to press for the action: its first binding on the player's [`device`](Self::device),
     /// or else its first on any, or else "Unbound".
-    #[track_caller]
     pub fn label(&self, action: impl Into<ActionId>) -> Label {
-        let bindings = self.bindings(action);
+        let action = action.into();
+        let undeclared = self.seat().filter(|_| self.keymap.slot(action).is_none());
+        let to_come = undeclared.map(|seat| self.keymap.bindings_to_come(action, seat));
+        let bindings = to_come.as_deref().unwrap_or(self.bindings(action));
         let on_pad = self.device() != Device::Keyboard;
         let at_hand = bindings.iter().find(|binding| binding.is_pad() == on_pad);
         at_hand.or(bindings.first()).map_or(Label::UNBOUND, |&binding| self.label_of(binding))

@@ -11,6 +11,12 @@ impl Input {
         self.keymap.entries.iter().map(|entry| entry.id)
     }
 
+    /// As [`declare`](Self::declare), for the enum that `action` is of.
+    pub(crate) fn declare_enum_of(&mut self, action: ActionId) {
+        self.keymap.declare(action.set);
+        self.devices.refresh(&self.keymap);
+    }
+
     /// Waits for a key or button to bind: call it in every update until it returns one.
     ///
     /// Presses made meanwhile reach no action. Escape is returned like any key, so the caller
@@ -25,7 +31,8 @@ impl Input {
     /// action's other bindings stay.
     ///
     /// Another action of the same enum that had `binding` loses it, and if that was its main one,
-    /// gets the replaced one in exchange. `Confirm` and `Back` trade only with each other.
+    /// gets the replaced one in exchange. `Confirm` and `Back` trade only with each other,
+    /// and `Pause` with a game's own actions too.
     #[track_caller]
     pub fn rebind(
         &mut self,
@@ -33,14 +40,16 @@ impl Input {
         action: impl Into<ActionId>,
         binding: impl Into<Binding>,
     ) {
-        self.keymap.rebind(check_player(player), self.keymap.slot(action.into()), binding.into());
+        let slot = self.keymap.declared_slot(action.into());
+        self.keymap.rebind(check_player(player), slot, binding.into());
         self.devices.refresh(&self.keymap);
     }
 
     /// Replaces all of an action's bindings, as a choice of the player's. No other action changes.
     #[track_caller]
     pub fn set_bindings(&mut self, player: usize, action: impl Into<ActionId>, to: &[Binding]) {
-        self.keymap.set(check_player(player), self.keymap.slot(action.into()), to.to_vec());
+        let slot = self.keymap.declared_slot(action.into());
+        self.keymap.set(check_player(player), slot, to.to_vec());
         self.devices.refresh(&self.keymap);
     }
 
@@ -52,11 +61,8 @@ impl Input {
         action: impl Into<ActionId>,
         to: &[Binding],
     ) {
-        self.keymap.set_defaults(
-            check_player(player),
-            self.keymap.slot(action.into()),
-            to.to_vec(),
-        );
+        let slot = self.keymap.declared_slot(action.into());
+        self.keymap.set_defaults(check_player(player), slot, to.to_vec());
         self.devices.refresh(&self.keymap);
     }
 

@@ -107,7 +107,8 @@ impl Script<'_> {
         match control.into().0 {
             Target::Action(action) => {
                 let level = Level::new(strength > 0.0, strength);
-                devices.force(self.player, keymap.slot(action), level, keymap);
+                let slot = keymap.declared_slot(action);
+                devices.force(self.player, slot, level, keymap);
             }
             Target::Raw(binding) => {
                 let pad = &mut devices.pads[self.player];

@@ -270,9 +270,12 @@ fn actions_are_listed_in_words() {
 }
 
 #[test]
-#[should_panic = "call `input.declare::<Action>()` before using `Action::Jump`"]
-fn an_undeclared_action_says_what_to_do() {
-    Input::new().held(Action::Jump);
+fn an_undeclared_action_works_from_the_update_after_its_first_use() {
+    let mut input = Input::new();
+    input.script().hold(Key::Space);
+    assert_eq!(next(&mut input, Action::Jump), [false; 3]);
+    assert_eq!(input.label(Action::Jump).to_string(), "Space");
+    assert_eq!(next(&mut input, Action::Jump), [true, true, false]);
 }
 
 #[test]

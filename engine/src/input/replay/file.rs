@@ -21,6 +21,8 @@ pub(super) struct Start {
     pub(super) game: String,
     pub(super) seed: u64,
     pub(super) saves: Snapshot,
+    /// The game's own flags, each as `--name` or `--name=value`.
+    pub(super) flags: Vec<String>,
 }
 
 pub(super) fn preamble(length: usize, checksum: u32) -> [u8; PREAMBLE_SIZE] {

@@ -1,4 +1,4 @@
-//! Replays: the frames that a run's updates saw, with the seed and the saves that it began with.
+//! Replays: the frames that a run's updates saw, with the seed, saves and flags it began with.
 //!
 //! Frames hold actions, not keys, and are counted in updates, not time. So a replay is the same
 //! under any bindings and at any frame rate.
@@ -100,6 +100,11 @@ impl Replay {
     /// A copy, in memory, of the settings and saves that the run began with.
     pub fn storage(&self) -> Storage {
         Storage::from_snapshot(self.0.start.saves.clone())
+    }
+
+    /// The game's own flags that the run was given, as arguments.
+    pub(crate) fn flags(&self) -> &[String] {
+        &self.0.start.flags
     }
 }
 

@@ -61,8 +61,17 @@ impl Recorder {
         seed: u64,
         storage: &Storage,
     ) -> Result<Self> {
-        let path = path.as_ref();
-        let start = Start { game: game.to_owned(), seed, saves: storage.snapshot()? };
+        Self::with_flags(path.as_ref(), game, seed, storage, Vec::new())
+    }
+
+    pub(crate) fn with_flags(
+        path: &Path,
+        game: &str,
+        seed: u64,
+        storage: &Storage,
+        flags: Vec<String>,
+    ) -> Result<Self> {
+        let start = Start { game: game.to_owned(), seed, saves: storage.snapshot()?, flags };
         let buffer = postcard::to_extend(&start, Vec::with_capacity(BUFFER_SIZE));
         let mut recorder = Self {
             buffer: buffer.map_err(|cause| failure(path, cause))?,
