@@ -15,9 +15,11 @@ mod image;
 pub mod input;
 pub mod math;
 mod platform;
+mod scenes;
 pub mod storage;
 pub mod testing;
 mod timestep;
+pub mod ui;
 mod video;
 pub mod world;
 
@@ -32,6 +34,7 @@ pub use display::{Display, Filter, Scale, Screen};
 pub use draw::{Align, Canvas, Look, Repeat, TextStyle, Water};
 pub use error::{Error, Result};
 pub use geometry::{Rect, pixel};
+pub use scenes::{Next, Scene, Scenes};
 pub use video::{ColorMatrix, Video};
 pub use {glam, hecs};
 
@@ -47,6 +50,8 @@ pub mod map {
 pub mod prelude {
     pub use crate::input::{Button, Key, MouseButton, Pad};
     pub use crate::math::{Ease, Random, Timer, Tween};
+    pub use crate::ui::{Menu, OptionsScreen, Theme};
+    pub use crate::{Next, Scene, Scenes};
     pub use glam::{IVec2, Vec2, ivec2, vec2};
 
     pub use crate::{

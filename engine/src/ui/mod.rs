@@ -1,0 +1,13 @@
+//! Menus, and a ready-made options screen.
+//!
+//! A [`Menu`] is a list of rows that a game builds once, then updates and draws. It works by
+//! keyboard, gamepad and mouse, sizes itself to its text, and scrolls if the canvas is too low. A
+//! [`Theme`] says how it looks and sounds. The [`OptionsScreen`] is made of such menus.
+
+mod menu;
+mod options;
+mod theme;
+
+pub use menu::Menu;
+pub use options::OptionsScreen;
+pub use theme::Theme;

@@ -1,0 +1,79 @@
+use super::*;
+
+type Log = Vec<String>;
+
+/// Fills a square on a high layer, far from the origin, and obeys buttons.
+struct Card {
+    number: u8,
+    is_overlay: bool,
+}
+
+impl Scene<Log> for Card {
+    fn enter(&mut self, _: &mut Context, log: &mut Log) {
+        log.push(format!("enter {}", self.number));
+    }
+
+    fn update(&mut self, ctx: &mut Context, log: &mut Log) -> Next<Log> {
+        let card = |is_overlay| Card { number: self.number + 1, is_overlay };
+        let Some(action) = ctx.input.actions().find(|&it| ctx.input.pressed(it)) else {
+            return Next::stay();
+        };
+        log.push(format!("{} saw {action}", self.number));
+        match action.name() {
+            "A" => Next::push(card(false)),
+            "B" => Next::push(card(true)),
+            "X" => Next::replace(card(false)),
+            "Y" => Next::replace_all(card(false)).fade(4),
+            _ => Next::pop(),
+        }
+    }
+
+    fn draw(&self, canvas: &mut Canvas, _: &Log) {
+        let color = Color::rgb(self.number, 0, 255);
+        if self.is_overlay {
+            return canvas.pixel(Vec2::ZERO, color);
+        }
+        canvas.set_camera(Vec2::splat(500.0));
+        canvas.set_layer(9);
+        canvas.rect(Rect::new(500.0, 500.0, 9.0 - f32::from(self.number), 1.0), color);
+    }
+
+    fn is_overlay(&self) -> bool {
+        self.is_overlay
+    }
+}
+
+fn cards(_: &mut Context) -> mode13::Result<Scenes<Log>> {
+    Ok(Scenes::new(Log::new(), Card { number: 1, is_overlay: false }))
+}
+
+#[test]
+fn only_the_top_scene_sees_a_press_and_the_last_pop_quits() {
+    let mut test = Harness::without_gpu(app(), cards).unwrap();
+    tap(&mut test, [Button::A, Button::X, Button::Back]);
+    let expected = "enter 1, 1 saw A, enter 2, 2 saw X, enter 3, 3 saw Back, enter 1";
+    assert_eq!(test.game().shared().join(", "), expected);
+    assert!(!test.is_over() && test.game().top::<OptionsScreen>().is_none());
+    tap(&mut test, [Button::Back]);
+    assert!(test.is_over());
+}
+
+#[test]
+fn replacing_all_fades_and_leaves_nothing_beneath() {
+    let mut test = Harness::without_gpu(app(), cards).unwrap();
+    tap(&mut test, [Button::A, Button::A, Button::Y]);
+    assert!(test.ctx().screen.is_fading());
+    test.step(8);
+    assert_eq!(test.game().top::<Card>().unwrap().number, 4);
+    tap(&mut test, [Button::Back]);
+    assert!(test.is_over());
+}
+
+#[test]
+fn an_overlay_covers_every_layer_of_the_scene_beneath_and_has_no_camera() {
+    let mut test = Harness::new(app(), cards).unwrap();
+    tap(&mut test, [Button::A, Button::B]);
+    let picture = test.screenshot();
+    assert_eq!([0, 1].map(|x| picture.get(x, 0).r), [3, 2]);
+    assert_eq!(picture.get(7, 0), Color::BLACK, "the first card is hidden by the second");
+}
