@@ -67,6 +67,11 @@ pub mod internals {
     pub use crate::draw::batch::{Program, Run, State};
     pub use crate::draw::list::{Moment, Pass};
     pub use crate::draw::quad::{Area, BIAS, PICTURE, Quad, SUBPIXELS, SUBTEXELS, TextureId};
+
+    /// An atlas page as the engine has it, with straight alpha.
+    pub fn page(assets: &mut crate::Assets, texture: TextureId) -> crate::Result<crate::Image> {
+        assets.atlas.compose(texture)
+    }
 }
 
 /// Brings in what `mode13_tools::build` baked in the build script: the pack, as `ASSETS`, and the

@@ -175,6 +175,11 @@ impl<G: Game> Harness<G> {
         assert_picture(&self.screenshot(), path, 0);
     }
 
+    #[doc(hidden)]
+    pub fn draw_list(&mut self) -> (&crate::draw::DrawList, &mut crate::Assets) {
+        (&self.session.list, &mut self.session.ctx.assets)
+    }
+
     /// Ends the game as closing it would: a `--record` is completed, and settings are saved.
     pub fn finish(mut self) -> Result<()> {
         self.session.finish()

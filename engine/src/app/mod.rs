@@ -36,6 +36,16 @@ pub trait Game {
     fn draw(&self, canvas: &mut Canvas);
 }
 
+impl<G: Game + ?Sized> Game for Box<G> {
+    fn update(&mut self, ctx: &mut Context) {
+        (**self).update(ctx);
+    }
+
+    fn draw(&self, canvas: &mut Canvas) {
+        (**self).draw(canvas);
+    }
+}
+
 /// Runs a game at 320x200 until it is closed. [`App`] has more choices.
 pub fn run(title: &str, assets: AssetPack, game: impl Game) -> Result<()> {
     App::new(title, assets).run(|_| Ok(game))

@@ -228,3 +228,56 @@ fn attempt(
     let renderer = unsafe { Renderer::new(api, request.api.is_some(), request.streaming, load) }?;
     Ok((window, context, renderer))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ffi::c_void;
+
+    use glam::Vec2;
+
+    use super::*;
+    use crate::display::Layout;
+    use crate::draw::DrawList;
+    use crate::draw::list::Moment;
+    use crate::{Assets, Color};
+
+    extern "system" fn refuse_to_map(_: u32, _: isize, _: isize, _: u32) -> *mut c_void {
+        std::ptr::null_mut()
+    }
+
+    #[test]
+    fn a_driver_that_cannot_map_still_draws_and_captures() {
+        let canvas = UVec2::new(8, 8);
+        let (api, streaming) = (Some(Api::Gl3), None);
+        let (title, size) = ("", Some(canvas));
+        let request = Request {
+            title,
+            canvas,
+            size,
+            fullscreen: false,
+            headless: true,
+            vsync: false,
+            api,
+            streaming,
+        };
+        let window = Window::open(request).unwrap();
+        let load = |name: &str| match name {
+            "glMapBufferRange" => refuse_to_map as *const c_void,
+            _ => window.window.subsystem().gl_get_proc_address(name).cast(),
+        };
+        // SAFETY: the window's context is current, and outlives this renderer.
+        let mut renderer = unsafe { Renderer::new(Api::Gl3, true, None, load) }.unwrap();
+        assert_eq!(renderer.streaming(), Streaming::Persistent);
+
+        let (mut assets, mut list, mut image) =
+            (Assets::empty(), DrawList::default(), Image::default());
+        let moment = Moment { size: canvas.as_ivec2(), ..Moment::default() };
+        list.record(&assets, moment, 0.0, |canvas| canvas.pixel(Vec2::new(2.0, 1.0), Color::WHITE));
+        renderer.load(&mut assets).unwrap();
+        renderer.draw(&list, &assets, &Layout::exact(canvas), true).unwrap();
+        assert!(renderer.take_capture(true, &mut image));
+        assert_eq!(renderer.streaming(), Streaming::Orphan);
+        let dot = |x, y| if (x, y) == (2, 1) { Color::WHITE } else { Color::BLACK };
+        assert_eq!(image, Image::from_fn(8, 8, dot));
+    }
+}

@@ -2,6 +2,7 @@
 
 mod matrix;
 mod reader;
+mod y4m;
 
 use std::io::Read;
 use std::path::Path;
@@ -75,10 +76,12 @@ impl Video {
         let reader = Reader::new(source).map_err(about)?;
         let bytes =
             reader.next().map_err(about)?.ok_or_else(|| about(Error::new("it has no frame")))?;
-        let is_high_definition = reader.size.y > MAX_STANDARD_HEIGHT;
+        let is_high_definition = reader.header.size.y > MAX_STANDARD_HEIGHT;
         let standard = if is_high_definition { ColorMatrix::Bt709 } else { ColorMatrix::Bt601 };
-        let planes = VideoPlanes { bytes, to_rgb: matrix::to_rgb(standard, reader.is_full_range) };
-        let texture = assets.add_owned(reader.size, Content::Video(planes)).map_err(about)?;
+        let planes =
+            VideoPlanes { bytes, to_rgb: matrix::to_rgb(standard, reader.header.is_full_range) };
+        let texture =
+            assets.add_owned(reader.header.size, Content::Video(planes)).map_err(about)?;
         Ok(Self { name, reader, texture, shown: 0, is_finished: false })
     }
 
@@ -86,16 +89,16 @@ impl Video {
     /// taken to be BT.709 for a video over 576 pixels high, and BT.601 for the rest.
     pub fn set_matrix(&mut self, assets: &mut Assets, matrix: ColorMatrix) {
         if let Content::Video(planes) = &mut assets.atlas.change(self.texture.texture).content {
-            planes.to_rgb = matrix::to_rgb(matrix, self.reader.is_full_range);
+            planes.to_rgb = matrix::to_rgb(matrix, self.reader.header.is_full_range);
         }
     }
 
     /// Advances by one update. A frame is uploaded only when it differs from the one before. After
     /// an error the video is finished, and keeps its last good frame.
     pub fn update(&mut self, assets: &mut Assets) -> Result<()> {
-        let (frames, seconds) = self.reader.rate;
-        let frame_length = seconds * u64::from(TICKS_PER_SECOND);
-        self.shown = self.shown.saturating_add(frames);
+        let (frames, seconds) = self.reader.header.rate;
+        let frame_length = u64::from(seconds) * u64::from(TICKS_PER_SECOND);
+        self.shown = self.shown.saturating_add(frames.into());
         while self.shown >= frame_length && !self.is_finished {
             self.shown -= frame_length;
             let next = self.reader.next();

@@ -1,0 +1,19 @@
+//! The engine as its users meet it: on a real GL context, from the command line, in a real window.
+//!
+//! Some tests run the workspace's programs, which `tools/check` builds first.
+
+mod allocations;
+mod batching;
+mod capture;
+mod command_line;
+mod displays;
+mod effects;
+mod examples;
+mod maps;
+mod picture;
+mod random_lists;
+mod streaming;
+mod strict_es2;
+mod support;
+mod video;
+mod window;

@@ -1,0 +1,121 @@
+//! A real window, with real keys.
+
+use std::process::{Command, Stdio};
+
+use mode13::{Color, Image};
+
+use crate::capture::read_gif;
+use crate::support::{Desktop, Running, example, failure, stats, wait_for};
+
+fn leftmost_lit(image: &Image) -> u32 {
+    (0..320).find(|&x| (0..200).any(|y| image.get(x, y) != Color::BLACK)).unwrap()
+}
+
+fn json(text: &str) -> serde_json::Value {
+    serde_json::from_str(text).unwrap()
+}
+
+#[test]
+fn a_real_key_moves_the_player_and_the_run_replays() {
+    let desktop = Desktop::start();
+    let game = desktop.play(&mut example("hello", "--record run --screenshot played.png"), "Hello");
+    let start = leftmost_lit(&desktop.screenshot());
+    desktop.xdotool("keydown Left");
+    wait_for("the robot to move", || {
+        (leftmost_lit(&desktop.screenshot()) + 20 < start).then_some(())
+    });
+    desktop.xdotool("keyup Left");
+    game.stop("TERM");
+
+    stats(
+        example("hello", "--headless --replay run --screenshot replayed.png")
+            .current_dir(desktop.home()),
+    );
+    let [played, replayed] =
+        ["played.png", "replayed.png"].map(|name| Image::open(desktop.home().join(name)).unwrap());
+    assert!(played == replayed && leftmost_lit(&played) + 20 < start);
+}
+
+#[test]
+fn the_window_resizes_and_alt_enter_is_remembered_but_flags_are_not() {
+    let desktop = Desktop::start();
+    let game = desktop.play(&mut example("map", "--stats --scale wide"), "Map");
+    desktop.wait_for_size("960x600");
+    desktop.xdotool("getactivewindow windowsize 800 400");
+    wait_for("a wider canvas", || (desktop.screenshot().size().x == 400).then_some(()));
+    desktop.xdotool("key alt+Return");
+    desktop.wait_for_size("1280x800");
+    wait_for("the first canvas again", || (desktop.screenshot().size().x == 320).then_some(()));
+    assert_eq!(json(&game.stop("INT"))["window"], json("[1280, 800]"));
+
+    let game = desktop.play(&mut example("map", "--stats"), "Map");
+    desktop.wait_for_size("1280x800");
+    desktop.xdotool("key alt+Return");
+    desktop.wait_for_size("960x600");
+    desktop.xdotool("getactivewindow windowsize 800 400");
+    desktop.wait_for_size("800x400");
+    desktop.screenshot();
+    let stats = json(&game.stop("TERM"));
+    assert_eq!((&stats["window"], &stats["canvas"]), (&json("[800, 400]"), &json("[320, 200]")));
+}
+
+#[test]
+fn f3_shows_the_profiler_and_f9_records_a_gif() {
+    let desktop = Desktop::start();
+    let game = desktop.play(&mut example("hello", ""), "Hello");
+    desktop.xdotool("key F9");
+    assert!(leftmost_lit(&desktop.screenshot()) > 100);
+    desktop.xdotool("key F3");
+    assert_eq!(leftmost_lit(&desktop.screenshot()), 2);
+    desktop.xdotool("sleep 0.2 key F9");
+    desktop.screenshot();
+    // It is whole while the game still runs.
+    let frames = read_gif(&desktop.files("gif").next().unwrap());
+    assert!(leftmost_lit(&frames[0].0) > 100 && leftmost_lit(&frames[frames.len() - 1].0) == 2);
+    game.stop("TERM");
+}
+
+#[test]
+fn a_minimised_game_draws_no_frames() {
+    let desktop = Desktop::start();
+    let game = desktop.play(&mut example("hello", "--capture run.y4m"), "Hello");
+    desktop.xdotool("getactivewindow windowminimize");
+    let length = || desktop.home().join("run.y4m").metadata().unwrap().len();
+    wait_for("the frames to stop", || {
+        let before = length();
+        desktop.xdotool("sleep 1");
+        (length() == before).then_some(())
+    });
+    game.stop("TERM");
+}
+
+#[test]
+fn a_hidpi_window_is_drawn_in_all_its_pixels() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut weston = Command::new("weston");
+    weston.args("--backend=headless-backend.so --use-pixman --no-config --socket=hidpi --scale=2 --width=1000 --height=700".split(' '));
+    let _weston =
+        Running::start(weston.env("XDG_RUNTIME_DIR", folder.path()).stderr(Stdio::null()));
+    wait_for("Weston", || folder.path().join("hidpi").exists().then_some(()));
+    let mut game = example(
+        "map",
+        "--size 640x400 --frames 60 --stats --screenshot canvas.png --screenshot-window window.png",
+    );
+    game.envs([("SDL_VIDEODRIVER", "wayland"), ("WAYLAND_DISPLAY", "hidpi")]).current_dir(&folder);
+    let output = game
+        .env("XDG_RUNTIME_DIR", folder.path())
+        .env("MODE13_SAVE_DIR", folder.path())
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{output:?}");
+    let [canvas, window] =
+        ["canvas.png", "window.png"].map(|name| Image::open(folder.path().join(name)).unwrap());
+    assert_eq!(window, Image::from_fn(1280, 800, |x, y| canvas.get(x / 4, y / 4)));
+}
+
+/// On a console with a GPU, SDL would find one.
+#[test]
+fn with_no_display_the_message_says_so() {
+    let error = failure(example("hello", "--frames 1").env("SDL_VIDEODRIVER", "x11"), 1);
+    assert!(error.contains("cannot open a display") && error.contains("--headless"), "{error}");
+}
