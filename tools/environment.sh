@@ -1,0 +1,7 @@
+# shellcheck shell=bash
+# Lets the other scripts find what tools/setup installed, with no new shell.
+PATH=${CARGO_HOME:-$HOME/.cargo}/bin:$PATH
+if [[ $OSTYPE == darwin* ]] && command -v brew >/dev/null; then
+  LIBRARY_PATH=$(brew --prefix)/lib${LIBRARY_PATH:+:$LIBRARY_PATH}
+  export LIBRARY_PATH
+fi
