@@ -35,10 +35,10 @@ fn play(y4m: &[u8], [width, height]: [u32; 2], api: &str, matrix: ColorMatrix) -
 /// Grey frames of 2x2 pixels, in full range.
 fn greys(rate: &str, levels: &[u8]) -> Vec<u8> {
     let frames =
-        levels.iter().flat_map(|&level| [b"FRAME\n", &[level, level, level, level, 128, 128]]);
+        levels.iter().flat_map(|&level| [*b"FRAME\n", [level, level, level, level, 128, 128]]);
     format!("YUV4MPEG2 W2 H2 F{rate} C420jpeg XCOLORRANGE=FULL\n")
         .bytes()
-        .chain(frames.flatten().copied())
+        .chain(frames.flatten())
         .collect()
 }
 
