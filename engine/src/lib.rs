@@ -1,5 +1,6 @@
 //! A 2D sprite engine.
 
+mod ablation;
 mod app;
 mod assets;
 pub mod audio;
@@ -41,8 +42,8 @@ pub use {glam, hecs};
 /// The parts of a map, as [`Assets::map`] gives them.
 pub mod map {
     pub use mode13_formats::{
-        Cell, Grid, ImageLayer, Layer, LayerContent, Map, Object, Properties, RenderOrder, Shape,
-        Tile, TileLayer, Value,
+        Cell, Grid, ImageLayer, Layer, LayerContent, Map, Object, Properties, PropertyError,
+        RenderOrder, Shape, Tile, TileLayer, Value,
     };
 }
 

@@ -3,6 +3,7 @@
 #ifdef GL_FRAGMENT_PRECISION_HIGH
 precision highp float;
 precision highp int;
+precision highp sampler2D;
 #else
 precision mediump float;
 #endif

@@ -101,7 +101,7 @@ fn a_map_costs_the_same_whatever_its_size() {
 #[test]
 fn the_benchmarks_scenes_keep_their_counts() {
     for (scene, passes, draws, calls, quads) in
-        [("busy", 2, 3, 19, 1315), ("water", 3, 6, 36, 1400), ("sprites", 2, 2, 14, 10_001)]
+        [("busy", 2, 3, 16, 1313), ("water", 3, 8, 35, 1345), ("sprites", 2, 2, 12, 10_001)]
     {
         let stats = stats(&mut example(
             "bench",

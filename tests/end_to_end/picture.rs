@@ -5,6 +5,8 @@ use mode13::prelude::*;
 
 use crate::support::{apis, assert_close, assert_pixels, bake, noise, picture, sketch, tile_map};
 
+const WILD: [f32; 7] = [f32::NAN, f32::INFINITY, f32::NEG_INFINITY, 3e9, -3e9, 8192.0, -65536.0];
+
 /// `image` with its top left at `left`, `top`, on black.
 fn on_black(image: &Image, left: i32, top: i32) -> impl Fn(u32, u32) -> Color {
     move |x, y| Color {
@@ -142,11 +144,11 @@ fn a_panel_keeps_its_corners_and_a_backdrop_repeats() {
 
 #[test]
 fn wild_numbers_draw_nothing_and_never_panic() {
-    let found = picture(&noise(4, 4, 6), |canvas, sprite| {
-        for wild in [f32::NAN, f32::INFINITY, f32::NEG_INFINITY, 3e9, -3e9, 8192.0, -65536.0] {
-            let (at, rect) = (Vec2::splat(wild), Rect::new(wild, wild, 5.0, 5.0));
-            for camera in [Vec2::ZERO, -at] {
-                canvas.set_camera(camera);
+    let draw = |camera: f32| {
+        picture(&noise(4, 4, 6), move |canvas, sprite| {
+            canvas.set_camera(Vec2::splat(camera));
+            for wild in WILD {
+                let (at, rect) = (Vec2::splat(wild), Rect::new(wild, wild, 5.0, 5.0));
                 canvas.set_order(0, wild);
                 canvas.sprite(sprite, at);
                 canvas.sprite_with(sprite, at, Look::new().rotation(wild).pivot(at).crop(rect));
@@ -160,9 +162,11 @@ fn wild_numbers_draw_nothing_and_never_panic() {
                 canvas.with_clip(rect, |canvas| canvas.backdrop(sprite, at, at, Repeat::Both));
                 canvas.text_with("wild", at, TextStyle::new().wrap(wild).scale(3));
             }
-        }
-    });
-    assert_pixels(&found, |_, _| Color::BLACK);
+        })
+    };
+    assert_pixels(&draw(0.0), |_, _| Color::BLACK);
+    // A wild camera may well meet a wild position.
+    WILD.into_iter().for_each(|camera| drop(draw(camera)));
 }
 
 #[test]

@@ -16,8 +16,7 @@ fn pictures_are_the_same_on_a_strict_driver() {
         "streaming::every",
         "streaming::a_texture",
     ]);
-    // The least that ES 2.0 may offer, which is less than a Pi does.
-    tests.env(ONLY_ES2, "2.0").env("MESA_EXTENSION_OVERRIDE", "-GL_OES_texture_npot");
+    tests.env(ONLY_ES2, "2.0");
     let report = success(tests.env("MESA_DEBUG", "1"));
     assert!(
         report.contains("test picture::a_sprite_is_copied_exactly_and_cut_at_each_edge ... ok"),

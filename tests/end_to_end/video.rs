@@ -7,7 +7,7 @@ use mode13::prelude::*;
 use mode13::testing::Harness;
 use mode13::{AssetPack, ColorMatrix, Image, Video};
 
-use crate::support::{apis, assert_close, success};
+use crate::support::{apis, assert_close, noise, success};
 
 struct Player(Video);
 
@@ -53,15 +53,23 @@ fn colours_agree_with_ffmpeg() {
                 .current_dir(&folder),
         )
     };
-    for size @ [width, height] in [[64, 48], [65, 47]] {
-        // Colour changes slowly, since where a chroma sample lies is a matter of taste; light does not.
+    let colors = noise(4, 3, 1);
+    for size @ [width, height] in [[64, 48], [65, 49]] {
+        // Blocks of colour under a fine pattern of light. Where two colours meet, converters
+        // differ in where they take a chroma sample to lie, so only the middles are compared.
+        let block = |at: u32, side: u32| (at / 16).min(side / 16 - 1);
         let pixel = |x: u32, y: u32| {
-            let light = (x + y) % 2 * 40;
-            Color::rgb(
-                (x * 3 + light) as u8,
-                (y * 4 + light) as u8,
-                (200 - x - y * 2 + light) as u8,
-            )
+            let color = colors.get(block(x, width), block(y, height));
+            let [r, g, b] =
+                [color.r, color.g, color.b].map(|part| part / 6 * 5 + (x + y) as u8 % 2 * 40);
+            Color::rgb(r, g, b)
+        };
+        let is_even = |at: u32, side| block(at.saturating_sub(4), side) == block(at + 4, side);
+        let middles = |image: Image| {
+            let is_middle = |x, y| is_even(x, width) && is_even(y, height);
+            Image::from_fn(width, height, |x, y| {
+                if is_middle(x, y) { image.get(x, y) } else { Color::BLACK }
+            })
         };
         Image::from_fn(width, height, pixel).save(folder.path().join("source.png")).unwrap();
         for (matrix, name) in [(ColorMatrix::Bt601, "bt601"), (ColorMatrix::Bt709, "bt709")] {
@@ -74,14 +82,13 @@ fn colours_agree_with_ffmpeg() {
                     "-i film.y4m -vf scale=in_color_matrix={name}:{exactly} -pix_fmt rgb24 expected.png"
                 ));
                 let y4m = std::fs::read(folder.path().join("film.y4m")).unwrap();
-                let expected = Image::open(folder.path().join("expected.png")).unwrap();
+                let expected = middles(Image::open(folder.path().join("expected.png")).unwrap());
                 for api in apis() {
                     println!("{width}x{height} {name} {range} {api}");
-                    // ffmpeg stretches an odd picture's chroma by half a sample, and we do not.
                     assert_close(
-                        &play(&y4m, size, api, matrix).screenshot(),
+                        &middles(play(&y4m, size, api, matrix).screenshot()),
                         &expected,
-                        if width % 2 == 0 { 2 } else { 5 },
+                        2,
                     );
                 }
             }

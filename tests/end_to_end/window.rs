@@ -91,25 +91,26 @@ fn a_minimised_game_draws_no_frames() {
 
 #[test]
 fn a_hidpi_window_is_drawn_in_all_its_pixels() {
-    let folder = tempfile::tempdir().unwrap();
+    // X11 has no such windows. Weston runs inside it because SDL needs a seat, which a headless one lacks.
+    let desktop = Desktop::start();
+    let folder = desktop.home();
     let mut weston = Command::new("weston");
-    weston.args("--backend=headless-backend.so --use-pixman --no-config --socket=hidpi --scale=2 --width=1000 --height=700".split(' '));
-    let _weston =
-        Running::start(weston.env("XDG_RUNTIME_DIR", folder.path()).stderr(Stdio::null()));
-    wait_for("Weston", || folder.path().join("hidpi").exists().then_some(()));
+    weston.args(
+        "--backend=x11-backend.so --use-pixman --no-config --socket=hidpi --scale=2".split(' '),
+    );
+    weston.env("XDG_RUNTIME_DIR", folder).env("DISPLAY", &desktop.display).stderr(Stdio::null());
+    let _weston = Running::start(&mut weston);
+    wait_for("Weston", || folder.join("hidpi").exists().then_some(()));
     let mut game = example(
         "map",
         "--size 640x400 --frames 60 --stats --screenshot canvas.png --screenshot-window window.png",
     );
-    game.envs([("SDL_VIDEODRIVER", "wayland"), ("WAYLAND_DISPLAY", "hidpi")]).current_dir(&folder);
-    let output = game
-        .env("XDG_RUNTIME_DIR", folder.path())
-        .env("MODE13_SAVE_DIR", folder.path())
-        .output()
-        .unwrap();
+    game.envs([("SDL_VIDEODRIVER", "wayland"), ("WAYLAND_DISPLAY", "hidpi")]).current_dir(folder);
+    let output =
+        game.env("XDG_RUNTIME_DIR", folder).env("MODE13_SAVE_DIR", folder).output().unwrap();
     assert!(output.status.success(), "{output:?}");
     let [canvas, window] =
-        ["canvas.png", "window.png"].map(|name| Image::open(folder.path().join(name)).unwrap());
+        ["canvas.png", "window.png"].map(|name| Image::open(folder.join(name)).unwrap());
     assert_eq!(window, Image::from_fn(1280, 800, |x, y| canvas.get(x / 4, y / 4)));
 }
 

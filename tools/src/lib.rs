@@ -24,6 +24,6 @@ mod picture;
 mod render;
 mod source;
 
-pub use bake::{bake, build};
+pub use bake::{bake, bake_maps, build};
 pub use error::Error;
 pub use render::{Image, render};

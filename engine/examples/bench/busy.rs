@@ -1,6 +1,7 @@
 //! The `busy` and `water` scenes: all that a crowded moment of a game has.
 
 use mode13::prelude::*;
+use mode13::{Image, Texture};
 
 use crate::crowd::Crowd;
 use crate::{fonts, maps, sprites};
@@ -17,13 +18,25 @@ pub struct Busy {
     actors: Crowd,
     particles: Crowd,
     colors: Vec<Color>,
+    /// One for each actor, to show what the atlas is worth. Otherwise none.
+    own_textures: Vec<Texture>,
 }
 
 impl Busy {
-    pub fn new(has_water: bool) -> Self {
+    pub fn new(assets: &mut Assets, has_water: bool, is_naive: bool) -> mode13::Result<Self> {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/assets/bench/large.png");
+        let own =
+            (0..if is_naive { 20 } else { 0 }).map(|_| assets.add_texture(&Image::open(path)?));
+        let own_textures = own.collect::<mode13::Result<_>>()?;
         let color = |number: u32| Color::rgb(255, (number * 37) as u8, (number * 101) as u8);
         let colors = (0..500).map(color).collect();
-        Self { has_water, actors: Crowd::new(20, 32.0), particles: Crowd::new(500, 1.0), colors }
+        Ok(Self {
+            has_water,
+            actors: Crowd::new(20, 32.0),
+            particles: Crowd::new(500, 1.0),
+            colors,
+            own_textures,
+        })
     }
 }
 
@@ -42,7 +55,9 @@ impl Game for Busy {
         canvas.clear_camera();
         for (number, &place) in self.actors.places.iter().enumerate() {
             let flash = if number % 10 == 5 { 1.0 } else { 0.0 };
-            canvas.sprite_with(sprites::bench::LARGE, place, Look::new().flash(flash));
+            let sprite =
+                self.own_textures.get(number).map_or(sprites::bench::LARGE, Texture::sprite);
+            canvas.sprite_with(sprite, place, Look::new().flash(flash));
         }
         if self.has_water {
             canvas.water(Rect::new(0.0, 133.0, 320.0, 67.0), SEA);

@@ -2,6 +2,8 @@
 
 mod busy;
 mod crowd;
+mod film;
+mod large_map;
 
 use std::str::FromStr;
 
@@ -18,6 +20,8 @@ enum Scene {
     Busy,
     Water,
     Sprites,
+    Map,
+    Video,
 }
 
 impl FromStr for Scene {
@@ -28,7 +32,9 @@ impl FromStr for Scene {
             "busy" => Ok(Self::Busy),
             "water" => Ok(Self::Water),
             "sprites" => Ok(Self::Sprites),
-            _ => Err("expected one of busy, water, sprites"),
+            "map" => Ok(Self::Map),
+            "video" => Ok(Self::Video),
+            _ => Err("expected one of busy, water, sprites, map, video"),
         }
     }
 }
@@ -46,17 +52,23 @@ impl FromStr for Count {
     }
 }
 
+fn start(ctx: &mut Context) -> mode13::Result<Box<dyn Game>> {
+    let count = |default| ctx.flags.get("count").map_or(default, |Count(count)| count);
+    let is_naive = ctx.flags.is_set("naive");
+    Ok(match ctx.flags.get("scene").unwrap_or(Scene::Busy) {
+        Scene::Busy => Box::new(busy::Busy::new(&mut ctx.assets, false, is_naive)?),
+        Scene::Water => Box::new(busy::Busy::new(&mut ctx.assets, true, is_naive)?),
+        Scene::Sprites => Box::new(crowd::Crowd::new(count(10_000), 16.0)),
+        Scene::Map => Box::new(large_map::LargeMap::new(count(1000), ctx)?),
+        Scene::Video => film::start(&mut ctx.assets, is_naive)?,
+    })
+}
+
 fn main() -> mode13::Result<()> {
     App::new("mode13 bench", ASSETS)
         .unthrottled()
-        .flag::<Scene>("scene", "busy|water|sprites", "what to draw; busy by default")
-        .flag::<Count>("count", "N", "sprites in the sprites scene; 10000 by default")
-        .run(|ctx| -> mode13::Result<Box<dyn Game>> {
-            let Count(count) = ctx.flags.get("count").unwrap_or(Count(10_000));
-            Ok(match ctx.flags.get("scene").unwrap_or(Scene::Busy) {
-                Scene::Busy => Box::new(busy::Busy::new(false)),
-                Scene::Water => Box::new(busy::Busy::new(true)),
-                Scene::Sprites => Box::new(crowd::Crowd::new(count, 16.0)),
-            })
-        })
+        .flag::<Scene>("scene", "busy|water|sprites|map|video", "what to draw; busy by default")
+        .flag::<Count>("count", "N", "sprites (10000), or tiles along the map's side (1000)")
+        .switch("naive", "a texture for each sprite; video converted on the CPU")
+        .run(start)
 }

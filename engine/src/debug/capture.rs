@@ -7,6 +7,7 @@ use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
 use std::thread::JoinHandle;
 
 use super::movie::Movie;
+use crate::ablation::Idea;
 use crate::gpu::Renderer;
 use crate::{Error, Image, Result};
 
@@ -104,7 +105,7 @@ impl Capture {
     /// Passes on the pictures that are ready; with `wait`, all of them. Fails if `--capture` has.
     pub fn collect(&mut self, renderer: &mut Renderer, wait: bool) -> Result<()> {
         while let Some((image, _)) = self.pending.front_mut()
-            && renderer.take_capture(wait, image)
+            && renderer.take_capture(wait || Idea::LateReadback.is_off(), image)
         {
             if let (Some(job), Some(worker)) = (self.pending.pop_front(), &self.worker) {
                 // A worker that has stopped says why below.

@@ -45,7 +45,13 @@ fn millis(time: Duration) -> f32 {
 impl Profiler {
     pub fn new(is_on: bool) -> Self {
         let counts = FrameCounts::default();
-        Self { is_on, counts, clock: None, stage_millis: [0.0; STAGES.len()], frame_millis: [0.0; SAMPLES] }
+        Self {
+            is_on,
+            counts,
+            clock: None,
+            stage_millis: [0.0; STAGES.len()],
+            frame_millis: [0.0; SAMPLES],
+        }
     }
 
     pub fn begin_frame(&mut self) {

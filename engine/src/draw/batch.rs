@@ -5,6 +5,7 @@
 
 use super::quad::{Area, PICTURE, Paint, Quad, TextureId};
 use super::sort::RadixSort;
+use crate::ablation::Idea;
 
 /// A plain run of up to this many quads between two painted ones is widened to join them: copying
 /// 4 KB more is cheaper than two more draw calls.
@@ -126,7 +127,7 @@ impl Batch {
 
     /// The list, if plain quads of `texture` may be appended to it.
     pub fn open_plain(&mut self, texture: TextureId) -> Option<&mut Vec<Quad>> {
-        if self.special.is_some() {
+        if self.special.is_some() || Idea::SimpleShader.is_off() {
             return None;
         }
         self.open(texture, Program::Plain);

@@ -9,6 +9,7 @@ use mode13_formats::{Cell, LayerContent, Object, Shape, TileLayer};
 
 use super::Canvas;
 use super::quad::{self, Paint, SUBPIXELS, Stamp};
+use crate::ablation::Idea;
 use crate::assets::maps::{LayerPlan, MapData};
 use crate::color::multiply;
 use crate::{Color, MapId, Sprite, pixel};
@@ -130,6 +131,8 @@ impl Canvas<'_> {
         };
         let (first, end) =
             (before(clip.min - plan.reach.max + 1), before(clip.max - plan.reach.min));
+        let (first, end) =
+            if Idea::Culling.is_off() { (UVec2::ZERO, count.as_uvec2()) } else { (first, end) };
         for cells in &layer.planes {
             let window = Window {
                 cells,

@@ -3,6 +3,7 @@
 use glam::IVec2;
 
 use super::gl::{Gl, gl};
+use crate::ablation::Idea;
 use crate::draw::quad::Area;
 
 /// The texture units, by the name of their sampler. The picture has one of its own, so that in a
@@ -50,7 +51,7 @@ pub(super) struct Bindings {
 
 /// Stores `new`, and says whether it differs.
 pub(super) fn changes<T: PartialEq + Copy>(cached: &mut T, new: T) -> bool {
-    std::mem::replace(cached, new) != new
+    std::mem::replace(cached, new) != new || Idea::StateCache.is_off()
 }
 
 impl Gl {
@@ -101,7 +102,7 @@ impl Gl {
     }
 
     pub fn bind_texture(&mut self, unit: Unit, texture: glow::Texture) {
-        if self.bound.textures[unit as usize] != Some(texture) {
+        if self.bound.textures[unit as usize] != Some(texture) || Idea::StateCache.is_off() {
             self.edit_texture(unit, texture);
         }
     }

@@ -5,6 +5,7 @@ use std::ptr::NonNull;
 use super::Streaming;
 use super::gl::{Gl, gl};
 use super::state::BufferRole;
+use crate::ablation::Idea;
 use crate::{Error, Result};
 
 /// A ring has a part for the frame being written, and for two that the GPU may still be reading.
@@ -92,7 +93,9 @@ impl Stream {
         self.buffer = gl!(gl, create_buffer()).map_err(Error::new)?;
         gl.bind_buffer(BufferRole::Vertices, Some(self.buffer));
         match self.mode {
-            Streaming::Orphan => {}
+            Streaming::Orphan => {
+                gl!(gl, buffer_data_size(TARGET, capacity as i32, glow::STREAM_DRAW))
+            }
             Streaming::Mapped => gl!(gl, buffer_data_size(TARGET, size, glow::STREAM_DRAW)),
             Streaming::Persistent => {
                 gl!(gl, buffer_storage(TARGET, size, None, PERSISTENT));
@@ -106,7 +109,9 @@ impl Stream {
     /// `None` if mapping fails.
     fn write(&mut self, gl: &mut Gl, bytes: &[u8]) -> Option<usize> {
         if self.mode == Streaming::Orphan {
-            gl!(gl, buffer_data_size(TARGET, self.capacity as i32, glow::STREAM_DRAW));
+            if !Idea::Orphaning.is_off() {
+                gl!(gl, buffer_data_size(TARGET, self.capacity as i32, glow::STREAM_DRAW));
+            }
             gl!(gl, buffer_sub_data_u8_slice(TARGET, 0, bytes));
             return Some(0);
         }

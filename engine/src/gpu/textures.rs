@@ -7,6 +7,7 @@ use super::gl::{Gl, gl};
 use super::programs::Programs;
 use super::state::{BufferRole, Unit};
 use super::texture::{Channels, Target, Texture};
+use crate::ablation::Idea;
 use crate::assets::atlas::{Atlas, Content, premultiply};
 use crate::draw::quad::TextureId;
 use crate::video::chroma_size;
@@ -42,7 +43,8 @@ impl Streamed {
         let pixel_buffer =
             gl.can.is_modern.then(|| gl!(gl, create_buffer())).transpose().map_err(Error::new)?;
         let planes = |_| sizes.iter().map(|&size| Texture::new(gl, size, channels, None)).collect();
-        let count = if pixel_buffer.is_some() { 1 } else { ROTATION };
+        let count =
+            if pixel_buffer.is_some() || Idea::TextureRotation.is_off() { 1 } else { ROTATION };
         Ok(Self {
             copies: (0..count).map(planes).collect::<Result<_>>()?,
             pixel_buffer,

@@ -9,6 +9,7 @@ use super::Streaming;
 use super::gl::{Gl, gl};
 use super::state::changes;
 use super::stream::Stream;
+use crate::ablation::Idea;
 use crate::draw::quad::Quad;
 use crate::{Error, Result};
 
@@ -61,10 +62,7 @@ impl Vertices {
         if arrays.is_none() {
             gl!(gl, bind_buffer(glow::ELEMENT_ARRAY_BUFFER, Some(buffer)));
         }
-        let quad = |number: usize| INDICES.map(|corner| (number * 4) as u16 + corner);
-        let indices: Vec<_> = (0..MAX_QUADS).map(quad).collect();
-        let bytes = bytemuck::cast_slice(&indices);
-        gl!(gl, buffer_data_u8_slice(glow::ELEMENT_ARRAY_BUFFER, bytes, glow::STATIC_DRAW));
+        fill_indices(gl, MAX_QUADS);
         Ok(Self {
             stream: Stream::new(gl, streaming)?,
             arrays,
@@ -101,6 +99,9 @@ impl Vertices {
                 Pointers { generation: self.stream.generation, base, count: 2 << layout },
             );
             let offset = ((from - base) >> quad_shift) * size_of_val(&INDICES);
+            if Idea::StaticIndices.is_off() {
+                fill_indices(gl, offset / size_of_val(&INDICES) + count);
+            }
             let indices = (count * INDICES.len()) as i32;
             gl!(gl, draw_elements(glow::TRIANGLES, indices, glow::UNSIGNED_SHORT, offset as i32));
             gl.counts.draw_calls += 1;
@@ -108,6 +109,13 @@ impl Vertices {
             from += count << quad_shift;
         }
     }
+}
+
+fn fill_indices(gl: &mut Gl, quads: usize) {
+    let quad = |number: usize| INDICES.map(|corner| (number * 4) as u16 + corner);
+    let indices: Vec<_> = (0..quads).map(quad).collect();
+    let bytes = bytemuck::cast_slice(&indices);
+    gl!(gl, buffer_data_u8_slice(glow::ELEMENT_ARRAY_BUFFER, bytes, glow::STATIC_DRAW));
 }
 
 fn point(gl: &mut Gl, current: &mut Pointers, wanted: Pointers) {

@@ -56,7 +56,7 @@ pub fn wait_for<T>(what: &str, mut result: impl FnMut() -> Option<T>) -> T {
 }
 
 pub struct Desktop {
-    display: String,
+    pub display: String,
     home: TempDir,
     _servers: [Running; 2],
 }

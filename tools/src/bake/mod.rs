@@ -80,6 +80,14 @@ pub fn bake_folder(folder: &Path, log: &mut Log) -> Result<Baked, Error> {
     Ok(Baked { pack, bytes, code })
 }
 
+/// A pack for each map in one file, as `mode13 render` bakes them. For the engine's own tests.
+#[doc(hidden)]
+pub fn bake_maps(path: &Path) -> Result<Vec<Pack>, Error> {
+    let source = crate::source::Source::lone(path);
+    let maps = crate::import::map::import(&source, &mut Default::default())?;
+    maps.into_iter().map(|map| bake_map(path, map)).collect()
+}
+
 /// A pack that holds one map, from the file at `path`.
 pub fn bake_map(path: &Path, map: crate::import::LooseMap) -> Result<Pack, Error> {
     let assets = gather::Assets { maps: vec![(path.into(), map)], ..Default::default() };
