@@ -105,11 +105,19 @@ pub fn pixel(position: Vec2) -> IVec2 {
 /// a library call on a Pi Zero, and `as i32` spends several instructions on saturating.
 #[inline(always)]
 pub(crate) fn round(value: f32) -> i32 {
-    const HALVES: f32 = (3 << 21) as f32;
+    round_plus_offset(value).wrapping_sub(ROUNDING_OFFSET)
+}
+
+const HALVES: f32 = (3 << 21) as f32;
+/// What [`round_plus_offset`] gives for zero.
+pub(crate) const ROUNDING_OFFSET: i32 = HALVES.to_bits() as i32 >> 1;
+
+/// For a caller that has something of its own to take away, and can take both at once.
+#[inline(always)]
+pub(crate) fn round_plus_offset(value: f32) -> i32 {
     // The sum is rounded to the nearest half, and ties go to the even one, which is a whole number.
     // Taking a quarter first turns that into rounding down; the half added makes it the nearest.
-    let halves = (value + 0.25 + HALVES).to_bits().wrapping_sub(HALVES.to_bits());
-    halves as i32 >> 1
+    (value + 0.25 + HALVES).to_bits() as i32 >> 1
 }
 
 #[cfg(test)]

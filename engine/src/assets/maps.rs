@@ -1,7 +1,5 @@
 //! The table of maps, each with its tiles made ready in all eight orientations.
 
-use std::num::NonZeroU32;
-
 use glam::{IVec2, UVec2};
 use mode13_formats::{Cell, Layer, LayerContent, MAX_PAGE_SIZE, Map, Shape, TileLayer};
 
@@ -17,7 +15,7 @@ pub(crate) struct MapData {
     /// The page that most of its tiles are on.
     pub page: TextureId,
     /// By [`Cell::slot`]: the quad of a still, opaque tile on that page, about a cell's bottom left.
-    pub ready: Vec<Option<ReadyQuad>>,
+    pub ready: Vec<ReadyQuad>,
     /// By [`Cell::slot`]: the pixels that any frame of the tile touches, about the same corner.
     pub bounds: Vec<Area>,
     /// One for each layer.
@@ -25,19 +23,16 @@ pub(crate) struct MapData {
     pub first_in_front: usize,
 }
 
-/// A [`Quad`] whose `Option` takes no more room, so that it is one cache line of a Pi Zero.
-#[derive(Clone, Copy, bytemuck::NoUninit)]
-#[repr(C, align(32))]
-pub(crate) struct ReadyQuad([u32; 7], NonZeroU32);
+/// One cache line of a Pi Zero.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub(crate) struct ReadyQuad(Quad);
 
 impl ReadyQuad {
-    fn new([first @ .., last]: Quad) -> Option<Self> {
-        Some(Self(first, NonZeroU32::new(last)?))
-    }
-
+    /// A last word of zero stands for none. A real quad that has one merely takes the slow path.
     #[inline(always)]
-    pub fn words(self) -> Quad {
-        bytemuck::cast(self)
+    pub fn get(&self) -> Option<&Quad> {
+        (self.0[7] != 0).then_some(&self.0)
     }
 }
 
@@ -89,7 +84,7 @@ impl MapData {
         let commonest = pages.chunk_by(|a, b| a == b).max_by_key(|same| same.len());
         self.page = commonest.map_or(0, |same| same[0]);
 
-        self.ready = vec![None; ORIENTATIONS.into()];
+        self.ready = vec![ReadyQuad::default(); ORIENTATIONS.into()];
         self.bounds = vec![Area::NOWHERE; ORIENTATIONS.into()];
         for tile in &self.map.tiles {
             for flips in 0..ORIENTATIONS {
@@ -99,7 +94,7 @@ impl MapData {
                     stamps.clone().fold(Area::NOWHERE, |all, stamp| all.union(stamp.bounds));
                 let is_simple = stamps.len() == 1 && tile.opacity == 255 && !bounds.is_empty();
                 let stamp = stamps.next().filter(|stamp| is_simple && stamp.texture == self.page);
-                self.ready.push(stamp.and_then(|stamp| ReadyQuad::new(stamp.quad)));
+                self.ready.push(stamp.map(|stamp| ReadyQuad(stamp.quad)).unwrap_or_default());
                 self.bounds.push(bounds);
             }
         }

@@ -87,6 +87,8 @@ struct Span {
 #[derive(Default)]
 pub(crate) struct Sprites {
     spans: Named<Span>,
+    /// One for each sprite: the stamp of a still, or one with no key for an animation.
+    stills: Vec<Stamp>,
     /// About the pivot.
     stamps: Vec<Stamp>,
     /// In beats from the start of the animation.
@@ -105,14 +107,31 @@ impl Sprites {
             frames = self.frames(original).iter().zip(patches).map(replaced).collect();
         }
         let span = self.append(frames);
-        self.spans.insert(sprite.name, span)
+        let index = self.spans.insert(sprite.name, span);
+        self.note_still(index);
+        index
     }
 
     /// Adds a sprite that has no name.
     pub fn add_frames(&mut self, frames: Vec<Frame>) -> Sprite {
         let span = self.append(frames);
         self.spans.items.push(span);
-        Sprite::from_index(self.spans.items.len() as u32 - 1)
+        let index = self.spans.items.len() as u32 - 1;
+        self.note_still(index);
+        Sprite::from_index(index)
+    }
+
+    fn note_still(&mut self, index: u32) {
+        let (span, nothing) = (self.spans[index], Patch::EMPTY.stamp());
+        self.stills.resize(self.spans.items.len(), nothing);
+        self.stills[index as usize] =
+            if span.count == 1 { self.stamps[span.first as usize] } else { nothing };
+    }
+
+    /// The sprite's stamp, with one look-up, if it has one frame.
+    #[inline(always)]
+    pub fn still(&self, sprite: Sprite) -> &Stamp {
+        &self.stills[sprite.index as usize]
     }
 
     fn append(&mut self, frames: Vec<Frame>) -> Span {
@@ -131,6 +150,7 @@ impl Sprites {
     pub fn blank(&mut self, sprite: Sprite) {
         let first = self.spans[sprite.index].first as usize;
         (self.frames[first].patch, self.stamps[first]) = (Patch::EMPTY, Patch::EMPTY.stamp());
+        self.note_still(sprite.index);
     }
 
     pub fn find(&self, name: &str) -> Option<Sprite> {

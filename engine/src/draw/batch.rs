@@ -108,7 +108,7 @@ impl Batch {
         if self.open_painted != u32::from(texture) {
             self.open(texture, Program::Painted);
         }
-        self.quads.extend_from_slice(&paint.apply(&quad));
+        self.quads.extend(paint.apply(&quad));
     }
 
     #[inline(always)]
@@ -119,10 +119,17 @@ impl Batch {
         }
     }
 
-    /// The texture that a painted quad can have at no cost.
+    /// Whether a plain quad with this texture, or [`Stamp::key`](super::quad::Stamp::key), can be
+    /// appended to the list as it is.
     #[inline(always)]
-    pub fn open_painted(&self) -> Option<TextureId> {
-        self.open_painted.try_into().ok()
+    pub fn takes_plain(&self, key: u32) -> bool {
+        self.open_plain == key
+    }
+
+    /// The same for a painted quad.
+    #[inline(always)]
+    pub fn takes_painted(&self, key: u32) -> bool {
+        self.open_painted == key
     }
 
     /// The list, if plain quads of `texture` may be appended to it.
@@ -130,7 +137,9 @@ impl Batch {
         if self.special.is_some() || Idea::SimpleShader.is_off() {
             return None;
         }
-        self.open(texture, Program::Plain);
+        if !self.takes_plain(texture.into()) {
+            self.open(texture, Program::Plain);
+        }
         Some(&mut self.quads)
     }
 

@@ -3,6 +3,7 @@
 use glam::{IVec2, Vec2};
 
 use super::batch::{Batch, Program};
+use super::lens::Lens;
 use super::list::{DrawList, Moment, Pass};
 use super::quad::{self, Area, PICTURE, Paint, STRIP, Stamp, TextureId};
 use crate::geometry::round;
@@ -33,6 +34,8 @@ pub struct Canvas<'a> {
     pub(super) assets: &'a Assets,
     /// With the shake.
     pub(super) camera: IVec2,
+    /// Follows `camera` and the clip.
+    pub(super) lens: Lens,
     pub(super) moment: Moment,
     pub(super) list: &'a mut DrawList,
     pub(super) clear: Color,
@@ -46,7 +49,8 @@ impl<'a> Canvas<'a> {
         moment: Moment,
         clear: Color,
     ) -> Self {
-        Self { batch, assets, camera: moment.shake, moment, list, clear }
+        let lens = Lens::new(moment.shake, batch.clip());
+        Self { batch, assets, camera: moment.shake, lens, moment, list, clear }
     }
 
     pub(super) fn finish(mut self) -> (Batch, Color) {
@@ -84,12 +88,19 @@ impl<'a> Canvas<'a> {
     /// Puts the point `top_left` of the world at the top left of the canvas, for all that follows.
     pub fn set_camera(&mut self, top_left: Vec2) {
         self.list.camera = pixel(top_left.clamp(-MAX_COORDINATE, MAX_COORDINATE));
-        self.camera = self.list.camera.wrapping_add(self.moment.shake);
+        self.aim(self.list.camera.wrapping_add(self.moment.shake), self.batch.clip());
     }
 
     /// Goes back to the canvas's own coordinates, which screen shake does not move: for a HUD.
     pub fn clear_camera(&mut self) {
-        self.camera = IVec2::ZERO;
+        self.aim(IVec2::ZERO, self.batch.clip());
+    }
+
+    fn aim(&mut self, camera: IVec2, clip: Area) {
+        (self.camera, self.lens) = (camera, Lens::new(camera, clip));
+        if clip != self.batch.clip() {
+            self.batch.set_clip(clip);
+        }
     }
 
     /// The part of the world that can be drawn on, given the camera and the clip.
@@ -117,9 +128,9 @@ impl<'a> Canvas<'a> {
     pub fn with_clip(&mut self, rect: Rect, draw: impl FnOnce(&mut Self)) {
         let outer = self.batch.clip();
         let inner = outer.intersection(self.area(rect));
-        self.batch.set_clip(if inner.is_empty() { Area::NOWHERE } else { inner });
+        self.aim(self.camera, if inner.is_empty() { Area::NOWHERE } else { inner });
         draw(self);
-        self.batch.set_clip(outer);
+        self.aim(self.camera, outer);
     }
 
     /// Passes all that `draw` draws through a shader of the game's, which reads `params`. It ends
@@ -182,13 +193,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// The page that stands for [`STRIP`]: the one in use, if it can.
-    #[inline(always)]
     pub(super) fn strip_page(&self) -> TextureId {
-        let usual = self.assets.atlas.strip_page;
-        if self.batch.open_painted() == Some(usual) { usual } else { self.other_strip_page() }
-    }
-
-    fn other_strip_page(&self) -> TextureId {
         let atlas = &self.assets.atlas;
         self.batch.last_texture().filter(|&page| atlas.has_strip(page)).unwrap_or(atlas.strip_page)
     }

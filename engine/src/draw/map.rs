@@ -10,7 +10,7 @@ use mode13_formats::{Cell, LayerContent, Object, Shape, TileLayer};
 use super::Canvas;
 use super::quad::{self, Paint, SUBPIXELS, Stamp};
 use crate::ablation::Idea;
-use crate::assets::maps::{LayerPlan, MapData};
+use crate::assets::maps::{LayerPlan, MapData, ReadyQuad};
 use crate::color::multiply;
 use crate::{Color, MapId, Sprite, pixel};
 
@@ -154,16 +154,19 @@ impl Canvas<'_> {
     fn plain_tiles(&mut self, map: &MapData, window: &Window) {
         let step = (window.cell_size.x * SUBPIXELS) as u32;
         for row in window.rows.clone() {
-            let mut origin = quad::origin(window.place(window.columns.start, row));
-            let mut cells = window.row(row).iter();
-            loop {
+            let mut cells = window.row(row);
+            let place = |left: usize| window.place(window.columns.end - left, row);
+            // Empty cells are passed over here, so that an empty row opens no run.
+            while let Some(first) = cells.iter().position(|cell| cell.tile().is_some()) {
+                cells = &cells[first..];
                 if let Some(quads) = self.batch.open_plain(map.page) {
-                    copy_ready_tiles(map, &mut cells, &mut origin, step, quads);
+                    let origin = quad::origin(place(cells.len()));
+                    cells = copy_ready_tiles(&map.ready, cells, origin, step, quads);
                 }
-                let Some(&cell) = cells.next() else { break };
-                let column = window.columns.end - cells.len() - 1;
-                self.tile(map, cell, window.place(column, row), Color::WHITE);
-                origin = origin.wrapping_add(step);
+                if let [cell, rest @ ..] = cells {
+                    self.tile(map, *cell, place(cells.len()), Color::WHITE);
+                    cells = rest;
+                }
             }
         }
     }
@@ -185,9 +188,13 @@ impl Canvas<'_> {
     #[inline]
     fn tile(&mut self, map: &MapData, cell: Cell, at: IVec2, tint: Color) {
         let Some(index) = cell.tile() else { return };
-        if let Some(quad) = &map.ready[cell.slot()] {
-            let stamp =
-                Stamp { quad: quad.words(), bounds: map.bounds[cell.slot()], texture: map.page };
+        if let Some(&quad) = map.ready[cell.slot()].get() {
+            let stamp = Stamp {
+                quad,
+                key: quad::NO_KEY,
+                bounds: map.bounds[cell.slot()],
+                texture: map.page,
+            };
             return self.stamp(&stamp, at, Paint::tint(tint));
         }
         let tile = &map.map.tiles[index];
@@ -210,21 +217,22 @@ impl Canvas<'_> {
     }
 }
 
-/// Appends tiles up to the first that is animated, translucent or on another page.
-#[inline(always)]
-fn copy_ready_tiles(
-    map: &MapData,
-    cells: &mut std::slice::Iter<Cell>,
-    origin: &mut u32,
+/// Appends tiles up to the first that is animated, translucent or on another page, and returns the
+/// cells from that one on. It is kept apart so that its loop has the registers to itself.
+#[inline(never)]
+fn copy_ready_tiles<'a>(
+    ready: &[ReadyQuad],
+    mut cells: &'a [Cell],
+    mut origin: u32,
     step: u32,
     quads: &mut Vec<quad::Quad>,
-) {
-    while let Some(cell) = cells.as_slice().first() {
+) -> &'a [Cell] {
+    while let [cell, rest @ ..] = cells {
         if cell.tile().is_some() {
-            let Some(ready) = &map.ready[cell.slot()] else { return };
-            quads.push(quad::moved(&ready.words(), *origin));
+            let Some(quad) = ready.get(cell.slot()).and_then(ReadyQuad::get) else { break };
+            quads.push(quad::moved(quad, origin));
         }
-        *origin = origin.wrapping_add(step);
-        cells.next();
+        (cells, origin) = (rest, origin.wrapping_add(step));
     }
+    cells
 }

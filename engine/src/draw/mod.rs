@@ -5,6 +5,7 @@
 
 pub(crate) mod batch;
 mod canvas;
+mod lens;
 pub(crate) mod list;
 mod look;
 mod map;

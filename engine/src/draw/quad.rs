@@ -31,6 +31,11 @@ pub const HELD_PICTURE: TextureId = TextureId::MAX - 1;
 /// Any page that has the strip of built-in glyphs and the white texel.
 pub const STRIP: TextureId = TextureId::MAX - 2;
 
+/// A [`Stamp::key`] that no batch takes.
+pub(crate) const NO_KEY: u32 = 1 << 16;
+/// A stamp that reaches this far from an origin on the largest canvas keeps its vertices in range.
+const NEAR: i32 = 2048;
+
 #[inline(always)]
 pub(crate) const fn pack(x: i32, y: i32) -> u32 {
     (x as u32).wrapping_add((y as u32) << 16)
@@ -184,7 +189,9 @@ impl Patch {
             true => Area::NOWHERE,
             false => Area { min: min >> SHIFT, max: (max + SUBPIXELS - 1) >> SHIFT },
         };
-        Stamp { quad: self.quad(), bounds, texture: self.texture }
+        let is_near = !bounds.is_empty() && (-bounds.min).max(bounds.max).max_element() <= NEAR;
+        let key = if is_near { self.texture.into() } else { NO_KEY };
+        Stamp { quad: self.quad(), key, bounds, texture: self.texture }
     }
 }
 
@@ -197,10 +204,13 @@ pub(crate) fn unpack(uv: u32) -> IVec2 {
     IVec2::new(uv as i32 & 0xffff, (uv >> 16) as i32)
 }
 
-/// A [`Patch`] made ready: drawing it is a test of its bounds and four additions.
+/// A [`Patch`] made ready: drawing it is a test of its place and four additions.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(crate) struct Stamp {
     pub quad: Quad,
+    /// Its texture, if it may be drawn with no test of its bounds wherever its origin is in view.
+    pub key: u32,
     /// The pixels that it touches, about its origin.
     pub bounds: Area,
     pub texture: TextureId,
@@ -219,7 +229,16 @@ impl Paint {
 
     #[inline(always)]
     pub const fn tint(color: Color) -> Self {
-        Self { multiply: u32::from_le_bytes(color.premultiplied()), add: 0 }
+        let straight = u32::from_le_bytes([color.r, color.g, color.b, color.a]);
+        let is_opaque = straight >= 0xff00_0000;
+        Self { multiply: if is_opaque { straight } else { Self::translucent(straight) }, add: 0 }
+    }
+
+    /// Apart, so that an opaque colour is never taken to pieces.
+    #[inline(never)]
+    const fn translucent(straight: u32) -> u32 {
+        let [r, g, b, a] = straight.to_le_bytes();
+        u32::from_le_bytes(Color::rgba(r, g, b, a).premultiplied())
     }
 
     /// A tint, then `amount` of 255 of the way to `color`.

@@ -23,11 +23,18 @@ impl Canvas<'_> {
     /// Colours one pixel.
     #[inline(always)]
     pub fn pixel(&mut self, at: Vec2, color: Color) {
-        let at = self.place(at);
-        if Area::at(at, IVec2::ONE).overlaps(self.batch.clip()) {
-            let quad = quad::moved(&white(IVec2::ONE), quad::origin(at));
-            self.batch.painted(self.strip_page(), quad, Paint::tint(color));
+        let Some(origin) = self.lens.origin(at) else { return };
+        let (quad, paint) = (quad::moved(&white(IVec2::ONE), origin), Paint::tint(color));
+        if self.batch.takes_painted(self.assets.atlas.strip_page.into()) {
+            self.batch.quads.extend(paint.apply(&quad));
+        } else {
+            self.white_quad(IVec2::ONE, origin, paint);
         }
+    }
+
+    #[inline(never)]
+    fn white_quad(&mut self, size: IVec2, origin: u32, paint: Paint) {
+        self.batch.painted(self.strip_page(), quad::moved(&white(size), origin), paint);
     }
 
     /// Fills a rectangle.
@@ -119,8 +126,7 @@ impl Canvas<'_> {
     fn fill(&mut self, area: Area, color: Color) {
         let area = area.intersection(self.batch.clip());
         if !area.is_empty() {
-            let quad = quad::moved(&white(area.size()), quad::origin(area.min));
-            self.batch.painted(self.strip_page(), quad, Paint::tint(color));
+            self.white_quad(area.size(), quad::origin(area.min), Paint::tint(color));
         }
     }
 }

@@ -38,16 +38,26 @@ impl Canvas<'_> {
     /// otherwise.
     #[inline(always)]
     pub fn sprite(&mut self, sprite: Sprite, at: Vec2) {
+        let still = self.assets.sprites.still(sprite);
+        match self.lens.origin(at) {
+            Some(origin) if self.batch.takes_plain(still.key) => {
+                self.batch.quads.push(quad::moved(&still.quad, origin))
+            }
+            _ => self.any_sprite(sprite, at, Paint::NONE),
+        }
+    }
+
+    #[inline(never)]
+    fn any_sprite(&mut self, sprite: Sprite, at: Vec2, paint: Paint) {
         let stamp = self.assets.sprites.stamp(sprite, self.moment.tick);
-        self.stamp(stamp, self.place(at), Paint::NONE);
+        self.stamp(stamp, self.place(at), paint);
     }
 
     /// Draws a sprite flipped, turned, scaled or coloured.
     #[inline(always)]
     pub fn sprite_with(&mut self, sprite: Sprite, at: Vec2, look: Look) {
         if look.keeps_shape() {
-            let stamp = self.assets.sprites.stamp(sprite, self.moment.tick);
-            self.stamp(stamp, self.place(at), look.paint());
+            self.any_sprite(sprite, at, look.paint());
         } else {
             self.reshaped_sprite(sprite, self.place(at), &look);
         }
