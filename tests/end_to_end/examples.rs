@@ -33,3 +33,12 @@ fn each_example_draws_its_picture_on_each_kind_of_gl() {
         assert!(gallery.contains(&format!("pictures/{name}.png")), "docs/examples.md lacks {name}");
     }
 }
+
+#[test]
+fn the_readmes_game_is_the_smallest_example() {
+    let example = include_str!("../../engine/examples/hello.rs");
+    let is_code = |line: &&str| !line.starts_with("//!") && !line.starts_with("#[rustfmt");
+    let code = example.lines().filter(is_code).collect::<Vec<_>>().join("\n");
+    assert!(include_str!("../../README.md").contains(&code));
+    assert!(example.lines().count() <= 15);
+}

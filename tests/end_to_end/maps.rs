@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
+use mode13::AssetPack;
 use mode13::glam::{UVec2, uvec2};
 use mode13::map::Cell;
 use mode13::prelude::*;
-use mode13::{AssetPack, Image};
 use mode13_formats::Pack;
 
-use crate::support::{assert_close, assert_pixels, bake, noise, sketch, tile_map};
+use crate::support::{assert_pixels, bake, noise, sketch, tile_map};
 
 /// Of one map.
 const MAX_SCREENS: usize = 100;
@@ -82,6 +82,14 @@ fn compare_with_render(mut pack: Pack) {
     for map in &pack.maps {
         let rendered = mode13_tools::render(&pack, map).unwrap();
         let (origin, size) = (IVec2::from(map.origin).as_vec2(), UVec2::from(rendered.size));
+        let on_black = |at: UVec2| {
+            let pixels = rendered.rgba.as_chunks::<4>().0;
+            let color = at.cmplt(size).all().then(|| pixels[(at.y * size.x + at.x) as usize]);
+            let [r, g, b, a] = color.unwrap_or_default();
+            Color::BLACK.lerp(Color::rgb(r, g, b), f32::from(a) / 255.0)
+        };
+        // A turned object's corners are rounded to eighths, so a pixel may show the next texel.
+        let slack = i32::from(map.objects().any(|object| object.rotation != 0.0));
         let load = |ctx: &mut Context| {
             ctx.load_pack(&bytes).unwrap();
             (ctx.assets.find_map(&map.name).unwrap(), origin)
@@ -96,26 +104,16 @@ fn compare_with_render(mut pack: Pack) {
         for corner in corners.take(MAX_SCREENS) {
             test.game_mut().state.1 = origin + corner.as_vec2();
             test.step(1);
-            let expected = Image::from_fn(320, 200, |x, y| {
-                let at = corner + uvec2(x, y);
-                let pixels = rendered.rgba.as_chunks::<4>().0;
-                let color = at
-                    .cmplt(size)
-                    .all()
-                    .then(|| Color::from(pixels[(at.y * size.x + at.x) as usize]));
-                color.map_or(Color::BLACK, |color| {
-                    Color::BLACK.lerp(Color { a: 255, ..color }, f32::from(color.a) / 255.0)
-                })
-            });
-            println!("{} at {corner}", map.name);
             let found = test.screenshot();
-            if map.objects().all(|object| object.rotation == 0.0) {
-                assert_close(&found, &expected, 3);
-            } else {
-                // The corners of a turned object are rounded to eighths of a pixel on the GPU.
-                let channels = found.bytes().iter().zip(expected.bytes());
-                let wrong = channels.filter(|(a, b)| a.abs_diff(**b) > 3).count();
-                assert!(wrong < found.bytes().len() / 200, "{wrong} channels differ");
+            for at in (0..200).flat_map(|y| (0..320).map(move |x| uvec2(x, y))) {
+                let color = <[u8; 4]>::from(found.get(at.x, at.y));
+                let is_close = |by: IVec2| {
+                    let expected = <[u8; 4]>::from(on_black((corner + at).wrapping_add_signed(by)));
+                    color.iter().zip(expected).all(|(a, b)| a.abs_diff(b) <= 3)
+                };
+                let mut near =
+                    (-slack..=slack).flat_map(|y| (-slack..=slack).map(move |x| ivec2(x, y)));
+                assert!(near.any(is_close), "{} at {}: found {color:?}", map.name, corner + at);
             }
         }
     }

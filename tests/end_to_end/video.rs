@@ -74,9 +74,10 @@ fn colours_agree_with_ffmpeg() {
         Image::from_fn(width, height, pixel).save(folder.path().join("source.png")).unwrap();
         for (matrix, name) in [(ColorMatrix::Bt601, "bt601"), (ColorMatrix::Bt709, "bt709")] {
             for range in ["tv", "pc"] {
+                // By way of 4:4:4, or ffmpeg mixes black into the last column of an odd picture.
                 let exactly = "flags=bilinear+accurate_rnd+full_chroma_int";
                 ffmpeg(&format!(
-                    "-i source.png -vf scale=out_color_matrix={name}:out_range={range}:{exactly} -color_range {range} -pix_fmt yuv420p film.y4m"
+                    "-i source.png -vf scale=out_color_matrix={name}:out_range={range}:{exactly},format=yuv444p,scale=in_range={range}:out_range={range}:flags=area -color_range {range} -pix_fmt yuv420p film.y4m"
                 ));
                 ffmpeg(&format!(
                     "-i film.y4m -vf scale=in_color_matrix={name}:{exactly} -pix_fmt rgb24 expected.png"
