@@ -9,12 +9,14 @@
 mod angle;
 mod ease;
 mod random;
+mod state;
 mod timer;
 mod tween;
 
 pub use angle::{angle_of, cos, direction, rotate, sin, turn_towards, wave};
 pub use ease::Ease;
 pub use random::{Random, RandomRange};
+pub use state::State;
 pub use timer::Timer;
 pub use tween::{Lerp, Tween, approach};
 

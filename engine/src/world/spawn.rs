@@ -5,6 +5,7 @@ use std::ops::Deref;
 use glam::Vec2;
 use hecs::{DynamicBundle, EntityBuilder};
 use mode13_formats::{Layer, LayerContent, Map, Object, Shape};
+use serde::de::DeserializeOwned;
 
 use super::terrain::same_name;
 use super::{ObjectId, Transform, World};
@@ -45,6 +46,14 @@ impl<'a> MapObject<'a> {
     /// The middle of its bottom edge: where a character stands.
     pub fn feet(self) -> Vec2 {
         self.bounds().center().with_y(self.bounds().bottom())
+    }
+
+    /// Its custom properties, as a struct of the game's.
+    ///
+    /// # Errors
+    /// Names the property that is missing or of the wrong type.
+    pub fn settings<T: DeserializeOwned>(self) -> Result<T> {
+        self.properties.read().map_err(Error::new)
     }
 
     /// The corners of a polyline or polygon, on the map. Other shapes have none.

@@ -5,12 +5,14 @@ use hecs::Entity;
 
 use super::entities::{Shapes, placed, shape};
 use super::found::Found;
-use super::{Animation, Body, Emitter, Flash, Lifetime, Platform, Transform, Velocity, World};
+use super::{
+    Animation, Body, Emitter, Flash, Lifetime, Platform, Route, Transform, Velocity, World,
+};
 use crate::Assets;
 use crate::math::Tween;
 
 impl World {
-    /// Lets one tick pass. In order: [`commands`](Self::commands); tweens and velocities;
+    /// Lets one tick pass. In order: [`commands`](Self::commands); tweens, routes and velocities;
     /// platforms; bodies; animations; lifetimes; particles; the index of overlaps; the camera.
     ///
     /// A game steers its entities before this, and answers contacts and overlaps after it.
@@ -29,6 +31,9 @@ impl World {
     fn glide(&mut self) {
         for (transform, tween) in self.entities.query_mut::<(&mut Transform, &mut Tween<Vec2>)>() {
             transform.position = tween.tick();
+        }
+        for (transform, route) in self.entities.query_mut::<(&mut Transform, &mut Route)>() {
+            transform.position = route.tick();
         }
         for (transform, velocity) in self.entities.query_mut::<(&mut Transform, &Velocity)>() {
             transform.position += velocity.0;

@@ -1,60 +1,51 @@
 //! Everything inside a level.
+//!
+//! A [`Stage`] is the simulation of one life: it takes [`Controls`], a tick at a time, and knows
+//! nothing of devices, loudspeakers or the canvas. A [`Level`] joins it to those, and begins a new
+//! stage when a life is lost. Each enemy and each thing has a file with its component, the entity
+//! that a map object becomes, and its system; `spawn.rs` lists the classes, and [`Stage::step`]
+//! the systems.
 
+mod camera;
+mod combat;
+mod controls;
+mod cues;
+mod enemies;
+mod level;
 mod levels;
+mod light;
+mod player;
 mod progress;
+mod shots;
+mod spawn;
+mod stage;
+mod things;
+mod tuning;
+mod view;
 
-use mode13::prelude::*;
-use mode13::world::{TerrainRules, World};
-use mode13::{Context, Result};
-
+pub use combat::{Enemy, Health};
+pub use controls::Controls;
+pub use enemies::warden::Warden;
+pub use level::Level;
 pub use levels::{LEVELS, LevelInfo};
+pub use player::{Life, Player};
 pub use progress::{Carry, Checkpoint, Count, Outcome, Tally};
+pub use stage::Stage;
 
-use crate::action::Action;
+/// What nearly every file of this module needs.
+mod prelude {
+    pub use mode13::Result;
+    pub use mode13::hecs::{DynamicBundle, Entity};
+    pub use mode13::math::{State, approach, wave};
+    pub use mode13::prelude::*;
+    pub use mode13::world::*;
+    pub use serde::Deserialize;
 
-/// A level in play.
-pub struct Level {
-    world: World,
-    progress: Checkpoint,
-    eye: Vec2,
-}
-
-impl Level {
-    /// Starts a level, counted from 1. It plays its own music.
-    pub fn new(ctx: &mut Context, number: u32, carry: Carry) -> Result<Self> {
-        let tally = Tally { carry, ..Tally::default() };
-        Self::resume(ctx, Checkpoint { level: number, tally, ..Checkpoint::default() })
-    }
-
-    /// Goes on from a checkpoint.
-    pub fn resume(ctx: &mut Context, checkpoint: Checkpoint) -> Result<Self> {
-        let info = LevelInfo::of(checkpoint.level)?;
-        ctx.audio.play_music(info.music);
-        let world = World::load(&ctx.assets, info.map, TerrainRules::new())?;
-        Ok(Self { world, progress: checkpoint, eye: Vec2::ZERO })
-    }
-
-    /// Plays one tick. After an outcome, the level is only fit to be drawn.
-    pub fn update(&mut self, ctx: &mut Context) -> Option<Outcome> {
-        self.progress.tally.ticks += 1;
-        self.eye += ctx.input.vector(Action::Left, Action::Right, Action::Up, Action::Down) * 2.0;
-        self.world.camera.follow(self.eye);
-        (self.eye.x > self.world.terrain.bounds().right())
-            .then(|| Outcome::Finished(self.progress.tally.clone()))
-    }
-
-    /// Draws the level and its HUD.
-    pub fn draw(&self, canvas: &mut Canvas) {
-        self.world.draw(canvas);
-    }
-
-    /// Where a save would go on from, once a beacon is lit. It allocates.
-    pub fn checkpoint(&self) -> Option<Checkpoint> {
-        self.progress.beacon.map(|_| self.progress.clone())
-    }
-
-    /// Whether the last update lit a beacon or began a new life: the moment to save.
-    pub fn is_at_checkpoint(&self) -> bool {
-        self.progress.beacon.is_some() && self.progress.tally.ticks == 1
-    }
+    pub(super) use super::combat::{Armour, Enemy, Harmful, Health, Wreck};
+    pub(super) use super::cues::Cue;
+    pub(super) use super::light::Light;
+    pub(super) use super::spawn::depth;
+    pub(super) use super::stage::Stage;
+    pub(super) use super::tuning::Tuning;
+    pub(super) use crate::{sounds, sprites};
 }

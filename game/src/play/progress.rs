@@ -42,6 +42,12 @@ pub struct Count {
     pub total: u32,
 }
 
+impl Count {
+    pub(super) fn add_one(&mut self) {
+        self.found = self.found.saturating_add(1).min(self.total);
+    }
+}
+
 /// How a level has gone.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Tally {
@@ -72,6 +78,13 @@ pub struct Checkpoint {
     pub(super) keys: [bool; 3],
     /// The map objects that do not come back: collected, opened, found or destroyed.
     pub(super) gone: Vec<u32>,
+}
+
+impl Checkpoint {
+    /// The very start of a level.
+    pub fn start(level: u32, carry: Carry) -> Self {
+        Self { level, tally: Tally { carry, ..Tally::default() }, ..Self::default() }
+    }
 }
 
 /// How a level ends.

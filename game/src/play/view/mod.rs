@@ -1,0 +1,108 @@
+//! Drawing a stage. Nothing here has any effect on play.
+//!
+//! The order keeps a frame to three passes: the back of the map and the sprites; all water in one
+//! pass, with the ground, darkness and the HUD on top of it; and the enlargement.
+
+mod darkness;
+mod guides;
+mod hud;
+mod message;
+mod pools;
+mod radar;
+mod weather;
+
+use mode13::map::LayerContent;
+
+use self::message::Labels;
+use self::pools::Pools;
+use self::weather::Weather;
+use super::LevelInfo;
+use super::prelude::*;
+use super::things::secret::Secret;
+
+/// The darkest of the palette.
+const INK: Color = Color::hex(0x0b0a16);
+/// The layers that go over the sprites and the water, so that a pool can be a plain rectangle.
+const GROUND: &str = "terrain";
+const FRONT: &str = "front";
+/// Ticks over which a life fades in and out.
+const FADE: u32 = 24;
+
+/// What only the eye needs to remember.
+pub struct View {
+    info: &'static LevelInfo,
+    weather: Weather,
+    pools: Pools,
+    labels: Labels,
+    hud: hud::Hud,
+    /// The opacity of the front layer, which hides secrets.
+    cover: f32,
+    /// From the robot to the middle of its lamp's beam, which swings round when it turns.
+    beam: Vec2,
+}
+
+impl View {
+    pub fn new(ctx: &Context, info: &'static LevelInfo, stage: &Stage) -> Result<Self> {
+        Ok(Self {
+            info,
+            weather: Weather::new(&ctx.assets, info.map, stage)?,
+            pools: Pools::default(),
+            labels: Labels::new(),
+            hud: hud::Hud::new(stage),
+            cover: 1.0,
+            beam: Vec2::ZERO,
+        })
+    }
+
+    pub fn update(&mut self, ctx: &Context, stage: &Stage) {
+        self.weather.update(stage);
+        self.pools.update(stage);
+        self.labels.update(&ctx.input);
+        self.hud.update(stage);
+        let is_hidden = stage.touched::<Secret>().next().is_some();
+        self.cover = approach(self.cover, if is_hidden { 0.25 } else { 1.0 }, 0.06);
+        self.beam = self.beam.lerp(Vec2::X * stage.player.facing() * darkness::BEAM_REACH, 0.14);
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, stage: &Stage) {
+        let world = &stage.world;
+        world.aim(canvas);
+        canvas.clear(INK);
+        self.draw_map_behind(canvas);
+        self.pools.draw_behind(canvas);
+        guides::draw_tracks(canvas, stage);
+        guides::draw_currents(canvas, stage);
+        world.draw_entities(canvas);
+        world.particles.draw(canvas);
+        self.pools.draw_in_front(canvas);
+        canvas.map_layer(self.info.map, GROUND);
+        canvas.map_layer_tinted(self.info.map, FRONT, Color::WHITE.opacity(self.cover));
+        self.weather.draw_in_front(canvas);
+        darkness::draw(canvas, stage, self.beam);
+        darkness::draw_glows(canvas, stage);
+        message::draw_prompt(canvas, stage, &self.labels);
+
+        canvas.clear_camera();
+        self.hud.draw(canvas, stage, self.info.name);
+        radar::draw(canvas, stage);
+        message::draw_terminal(canvas, stage, &self.labels);
+        let shown = stage.clock.min(stage.player.ticks_to_exit().unwrap_or(FADE));
+        if shown < FADE {
+            canvas.fade(INK.opacity(1.0 - shown as f32 / FADE as f32));
+        }
+    }
+
+    /// Weather goes between the backdrops and the tiles, so that no rain falls indoors.
+    fn draw_map_behind(&self, canvas: &mut Canvas) {
+        let mut weather = Some(&self.weather);
+        let layers = canvas.assets().map(self.info.map).layers.iter();
+        for layer in
+            layers.filter(|layer| layer.visible && ![GROUND, FRONT].contains(&&*layer.name))
+        {
+            if matches!(layer.content, LayerContent::Tiles(_)) {
+                weather.take().into_iter().for_each(|weather| weather.draw_behind(canvas));
+            }
+            canvas.map_layer(self.info.map, &layer.name);
+        }
+    }
+}
