@@ -125,6 +125,12 @@ impl<S: 'static> Scenes<S> {
         top.downcast_ref()
     }
 
+    /// The same, to set up a situation.
+    pub fn top_mut<T: Scene<S>>(&mut self) -> Option<&mut T> {
+        let top: &mut dyn Any = &mut **self.stack.last_mut()?;
+        top.downcast_mut()
+    }
+
     fn enter_top(&mut self, ctx: &mut Context) {
         if let Some(top) = self.stack.last_mut() {
             top.enter(ctx, &mut self.shared);
@@ -160,6 +166,8 @@ impl<S: 'static> Game for Scenes<S> {
         for scene in &beneath[lowest..] {
             scene.draw_covered(canvas, &self.shared);
             canvas.begin_overlay();
+            // A fade lies over the whole frame, and would hide the overlay too.
+            canvas.fade(Color::TRANSPARENT);
         }
         top.draw(canvas, &self.shared);
     }

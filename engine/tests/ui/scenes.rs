@@ -35,6 +35,7 @@ impl Scene<Log> for Card {
         }
         canvas.set_camera(Vec2::splat(500.0));
         canvas.set_layer(9);
+        canvas.fade(Color::WHITE);
         canvas.rect(Rect::new(500.0, 500.0, 9.0 - f32::from(self.number), 1.0), color);
     }
 

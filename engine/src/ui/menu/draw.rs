@@ -107,7 +107,7 @@ impl<T: Copy + PartialEq> Menu<T> {
             canvas.rect(Rect { h: row.h - 1.0, ..row }, self.theme.highlight);
         }
         if let Some(sprite) = self.theme.cursor {
-            let at = vec2(row.x + layout.gutter * 0.5, row.y + row.h * 0.5 - 1.0);
+            let at = vec2(row.x + layout.gutter * 0.5, row.y + row.h * 0.5);
             canvas.sprite_with(sprite, at, Look::new().centered());
         } else {
             let sway = (canvas.tick() >> 4 & 1) as f32;

@@ -64,7 +64,7 @@ impl Controls {
             Menu::new().theme(theme).title("Controls").button(Item::Heading, "").enabled(false);
         for &action in &actions {
             ctx.input.declare_enum_of(action);
-            menu = menu.button(Item::Action(action), action);
+            menu = menu.button(Item::Action(action), action).hint("Choose it to change it");
         }
         let menu = menu
             .slider(Item::DeadZone, "Dead zone", 0.0)

@@ -5,7 +5,7 @@ mod settings;
 
 use super::{Menu, Theme};
 use crate::input::ActionId;
-use crate::{Canvas, Context, Next, Scene};
+use crate::{Canvas, Color, Context, Next, Scene};
 use controls::Controls;
 use settings::Setting;
 
@@ -117,6 +117,7 @@ impl OptionsScreen {
     pub fn draw(&self, canvas: &mut Canvas) {
         if self.is_open() {
             canvas.begin_overlay();
+            canvas.fade(Color::TRANSPARENT);
         }
         match &self.page {
             Page::Closed => {}
