@@ -1,13 +1,21 @@
 //! Undertow: a salvage robot goes down through a flooded research station.
+//!
+//! [`play`] is all that happens inside a level, [`screens`] is all that is around the levels, and
+//! [`save`] is what is kept between sittings.
 
 pub mod action;
 pub mod play;
+pub mod save;
+pub mod screens;
+
+use std::str::FromStr;
 
 use mode13::prelude::*;
-use mode13::{App, Context, Game, Result};
+use mode13::{Error, Result};
 
 use action::Action;
-use play::{Carry, Level};
+use play::{Carry, Checkpoint, LevelInfo};
+use screens::{Attract, Play, Shared, Title};
 
 mode13::include_assets!();
 
@@ -16,31 +24,60 @@ pub const TITLE: &str = "Undertow";
 
 /// The game's window and flags.
 pub fn app() -> App {
-    App::new(TITLE, ASSETS).flag::<u32>("level", "N", "start in this level, from 1")
+    App::new(TITLE, ASSETS)
+        .icon(include_bytes!("../../assets/sprites/icon.png"))
+        .flag::<LevelNumber>("level", "N", "start in this level, from 1, and save nothing")
+        .switch("attract", "play the recorded runs in turn; with --level, that one, then stop")
+}
+
+/// The number of a level that exists.
+struct LevelNumber(u32);
+
+impl FromStr for LevelNumber {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let number = text.parse().map_err(Error::new)?;
+        LevelInfo::of(number).map(|_| Self(number))
+    }
 }
 
 /// The whole game.
 pub struct Undertow {
-    level: Level,
+    /// The screens, and what they share.
+    pub scenes: Scenes<Shared>,
 }
 
 impl Undertow {
-    /// Starts in the level that the flags ask for.
+    /// Starts at the title, or where the flags say.
     pub fn new(ctx: &mut Context) -> Result<Self> {
         ctx.input.declare::<Action>();
-        let number = ctx.flags.get("level").unwrap_or(1);
-        Ok(Self { level: Level::new(ctx, number, Carry::for_level(number))? })
+        let level = ctx.flags.get("level").map(|LevelNumber(number)| number);
+        let shared = Shared::default();
+        let scenes = match (level, ctx.flags.is_set("attract")) {
+            (None, false) => {
+                ctx.screen.fade_in(Color::BLACK, 30);
+                Scenes::new(shared, Title::default())
+            }
+            (Some(number), false) => {
+                let start = Checkpoint::start(number, Carry::for_level(number));
+                Scenes::new(shared, Play::new(ctx, start)?)
+            }
+            (Some(number), true) => Scenes::new(shared, Attract::only(ctx, number)?),
+            (None, true) => Scenes::new(shared, Attract::endless(ctx)?),
+        };
+        Ok(Self { scenes })
     }
 }
 
 impl Game for Undertow {
     fn update(&mut self, ctx: &mut Context) {
-        if self.level.update(ctx).is_some() {
-            ctx.quit();
-        }
+        self.scenes.shared_mut().save.update();
+        self.scenes.update(ctx);
     }
 
     fn draw(&self, canvas: &mut Canvas) {
-        self.level.draw(canvas);
+        self.scenes.draw(canvas);
+        screens::draw_save_status(canvas, &self.scenes.shared().save);
     }
 }
