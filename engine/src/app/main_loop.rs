@@ -26,6 +26,8 @@ struct Loop<'a, G> {
     profiler: Profiler,
     stats: Stats,
     benchmark: Option<Benchmark>,
+    #[cfg(debug_assertions)]
+    reload: Option<crate::debug::Reload>,
 }
 
 pub(super) fn run<G: Game>(
@@ -49,6 +51,8 @@ pub(super) fn run<G: Game>(
         profiler: Profiler::new(options.profiler),
         stats: Stats::default(),
         benchmark: options.benchmark.map(Benchmark::new),
+        #[cfg(debug_assertions)]
+        reload: crate::debug::Reload::start(&app.pack)?,
     };
     let ran = main_loop.frames().and_then(|()| main_loop.conclude());
     // Whatever went wrong, what was recorded and chosen so far is kept.
@@ -121,6 +125,11 @@ impl<G: Game> Loop<'_, G> {
                 self.session.step();
             }
         }
+        #[cfg(debug_assertions)]
+        if let Some(reload) = &mut self.reload {
+            reload.forgive_game(&mut self.session.ctx);
+            reload.receive(&mut self.session.ctx);
+        }
         self.output.follow(&mut self.session);
     }
 
@@ -128,10 +137,20 @@ impl<G: Game> Loop<'_, G> {
         let Self { output, session, profiler, .. } = self;
         let renderer = &mut output.window.renderer;
         self.capture.collect(renderer, false)?;
-        renderer.load(&mut session.ctx.assets)?;
+        let loaded = renderer.load(&mut session.ctx.assets);
+        #[cfg(debug_assertions)]
+        let loaded = match &mut self.reload {
+            Some(reload) => reload.forgive(loaded),
+            None => loaded,
+        };
+        loaded?;
         renderer.time_passes(profiler.is_on);
         profiler.end_stage(Stage::Upload);
-        session.draw(output.layout.canvas, |canvas| profiler.draw(canvas, renderer.pass_times()));
+        session.draw(output.layout.canvas, |canvas| {
+            profiler.draw(canvas, renderer.pass_times());
+            #[cfg(debug_assertions)]
+            self.reload.iter().for_each(|reload| reload.draw(canvas));
+        });
         profiler.end_stage(Stage::Draw);
         let counts = output.render(session, self.capture.wants_frame(session.steps))?;
         profiler.counts = counts;

@@ -5,6 +5,8 @@ mod capture;
 mod gif_writer;
 mod movie;
 mod profiler;
+#[cfg(debug_assertions)]
+mod reload;
 mod stats;
 mod y4m_writer;
 
@@ -12,6 +14,8 @@ pub(crate) use benchmark::Benchmark;
 pub(crate) use capture::Capture;
 pub(crate) use movie::MoviePath;
 pub(crate) use profiler::{Profiler, Stage};
+#[cfg(debug_assertions)]
+pub(crate) use reload::Reload;
 pub(crate) use stats::Stats;
 
 /// Frames that are left out of benchmarks and counts, because they load and compile.

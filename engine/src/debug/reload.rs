@@ -1,0 +1,250 @@
+//! The game's half of `mode13 run`, which only a debug build has.
+//!
+//! The tool sets [`VARIABLE`] and writes messages to the game's standard input: a byte for the
+//! kind, a little-endian 4-byte length, and that many bytes. The game ends when the input does,
+//! which is how it is restarted, and why it never outlives the tool.
+
+use std::io::{self, Read};
+use std::sync::mpsc::{self, Receiver, TryRecvError};
+
+use glam::vec2;
+use mode13_formats::{LayerContent, Map, Pack};
+
+use crate::{AssetPack, Canvas, Color, Context, Error, Rect, Result, TextStyle};
+
+/// Holds the version of the messages.
+const VARIABLE: &str = "MODE13_RELOAD";
+const VERSION: &str = "1";
+/// All of the game's assets, baked again.
+const PACK: u8 = b'P';
+/// What is wrong with the files or the code, as text. Nothing, once they are mended.
+const PROBLEMS: u8 = b'!';
+/// About what fits on the canvas. The terminal has it all.
+const MAX_SHOWN_CHARACTERS: usize = 600;
+const MARGIN: f32 = 4.0;
+
+type Message = (u8, Vec<u8>);
+
+/// A map with its sprites named, since their positions differ from pack to pack.
+#[derive(PartialEq)]
+struct NamedMap(Map, Vec<String>);
+
+impl NamedMap {
+    fn new(map: &Map, pack: &Pack) -> Self {
+        let mut map = map.clone();
+        let images = map.layers.iter_mut().filter_map(|layer| match &mut layer.content {
+            LayerContent::Image(image) => Some(&mut image.sprite),
+            _ => None,
+        });
+        let sprites = map.tiles.iter_mut().map(|tile| &mut tile.sprite).chain(images);
+        let name = |sprite: &mut u32| pack.sprites[std::mem::take(sprite) as usize].name.clone();
+        let names = sprites.map(name).collect();
+        Self(map, names)
+    }
+
+    fn all(pack: &Pack) -> Vec<Self> {
+        pack.maps.iter().map(|map| Self::new(map, pack)).collect()
+    }
+}
+
+pub(crate) struct Reload {
+    messages: Receiver<Message>,
+    /// As last loaded. Those that come again unchanged keep the cells that the game has set.
+    maps: Vec<NamedMap>,
+    has_reloaded: bool,
+    /// What the tool found.
+    problems: String,
+    /// What the engine or the game made of the last pack.
+    refusal: String,
+}
+
+impl Reload {
+    /// `None`, unless `mode13 run` started the game.
+    pub fn start(pack: &AssetPack) -> Result<Option<Self>> {
+        let Some(version) = std::env::var_os(VARIABLE) else { return Ok(None) };
+        if version != VERSION {
+            return Err(Error::new(
+                "the `mode13` command and this game's engine differ in version",
+            ));
+        }
+        let (sender, messages) = mpsc::channel();
+        std::thread::spawn(move || {
+            while read_message(&mut io::stdin()).is_ok_and(|next| sender.send(next).is_ok()) {}
+        });
+        Self::new(messages, pack).map(Some)
+    }
+
+    fn new(messages: Receiver<Message>, pack: &AssetPack) -> Result<Self> {
+        let (problems, refusal) = Default::default();
+        let maps = NamedMap::all(&pack.read()?);
+        Ok(Self { messages, maps, has_reloaded: false, problems, refusal })
+    }
+
+    /// Acts on what the tool has sent.
+    pub fn receive(&mut self, ctx: &mut Context) {
+        loop {
+            match self.messages.try_recv() {
+                Ok((PACK, bytes)) => {
+                    self.has_reloaded = true;
+                    self.refusal.clear();
+                    self.load(ctx, bytes).unwrap_or_else(|error| self.show(&error));
+                }
+                Ok((PROBLEMS, text)) => self.problems = shortened(&String::from_utf8_lossy(&text)),
+                Ok(_) => {}
+                Err(TryRecvError::Empty) => return,
+                Err(TryRecvError::Disconnected) => return ctx.quit(),
+            }
+        }
+    }
+
+    fn load(&mut self, ctx: &mut Context, bytes: Vec<u8>) -> Result<()> {
+        let mut pack = AssetPack::from_bytes("the new assets", bytes).read()?;
+        let maps = NamedMap::all(&pack);
+        let mut changes = maps.iter().map(|map| !self.maps.contains(map));
+        pack.maps.retain(|_| changes.next() == Some(true));
+        ctx.audio.reload(&pack.sounds, &pack.music)?;
+        ctx.assets.merge(pack, 1)?;
+        self.maps = maps;
+        Ok(())
+    }
+
+    /// Once assets have been replaced, a failure is shown over the game, and does not end it.
+    pub fn forgive(&mut self, result: Result<()>) -> Result<()> {
+        match result {
+            Err(error) if self.has_reloaded => self.show(&error),
+            other => return other,
+        }
+        Ok(())
+    }
+
+    /// The same for [`Context::fail`], which is how a game refuses new data.
+    pub fn forgive_game(&mut self, ctx: &mut Context) {
+        if let Some(failure) = ctx.end.take_if(|end| end.is_err()) {
+            ctx.end = self.forgive(failure).err().map(Err);
+        }
+    }
+
+    fn show(&mut self, error: &Error) {
+        let text = shortened(&error.to_string());
+        if text != self.refusal {
+            log::error!("{error}");
+            self.refusal = text;
+        }
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas) {
+        let text = if self.problems.is_empty() { &self.refusal } else { &self.problems };
+        if text.is_empty() {
+            return;
+        }
+        canvas.begin_overlay();
+        let size = canvas.size();
+        let style = TextStyle::new().wrap(size.x - 2.0 * MARGIN);
+        let height = canvas.assets().text_size(text, style).y + 2.0 * MARGIN;
+        let top = (size.y - height).max(0.0);
+        canvas.rect(Rect::new(0.0, top, size.x, height), Color::hex(0x701820));
+        canvas.text_with(text, vec2(MARGIN, top + MARGIN), style);
+    }
+}
+
+fn read_message(input: &mut impl Read) -> io::Result<Message> {
+    let mut header = [0; 5];
+    input.read_exact(&mut header)?;
+    let [kind, length @ ..] = header;
+    let (length, mut body) = (u32::from_le_bytes(length), Vec::new());
+    input.take(length.into()).read_to_end(&mut body)?;
+    if body.len() == length as usize {
+        Ok((kind, body))
+    } else {
+        Err(io::ErrorKind::UnexpectedEof.into())
+    }
+}
+
+fn shortened(text: &str) -> String {
+    match text.char_indices().nth(MAX_SHOWN_CHARACTERS) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.trim_end().into(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use glam::IVec2;
+    use mode13_formats::Cell;
+
+    use super::*;
+    use crate::testing::Harness;
+    use crate::{App, Game, MapId};
+
+    const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/samples/pack-v1.pack");
+
+    struct Idle;
+
+    impl Game for Idle {
+        fn update(&mut self, _: &mut Context) {}
+        fn draw(&self, _: &mut Canvas) {}
+    }
+
+    fn start() -> (Harness<Idle>, Reload, mpsc::Sender<Message>, Pack) {
+        let sample = AssetPack::open(SAMPLE).unwrap().read().unwrap();
+        let silent = Pack { sounds: Vec::new(), music: Vec::new(), ..sample };
+        let pack = AssetPack::from_bytes("sample", silent.to_bytes());
+        let (tool, messages) = mpsc::channel();
+        let test = Harness::without_gpu(App::new("Idle", pack.clone()), |_| Ok(Idle)).unwrap();
+        (test, Reload::new(messages, &pack).unwrap(), tool, pack.read().unwrap())
+    }
+
+    #[test]
+    fn a_map_keeps_its_set_cells_until_its_own_file_changes() {
+        let (mut test, mut reload, tool, mut pack) = start();
+        let (ctx, id) = (test.ctx(), MapId::from_index(0));
+        let saved = ctx.assets.map(id).clone();
+        for layer in &saved.layers {
+            if let LayerContent::Tiles(tiles) = &layer.content {
+                for at in (0..64).map(|n| IVec2::new(n % 8, n / 8) + IVec2::from(tiles.grid.first))
+                {
+                    ctx.assets.set_cell(id, &layer.name, at, Cell::EMPTY);
+                }
+            }
+        }
+        let played = ctx.assets.map(id).clone();
+        assert_ne!(played, saved);
+
+        let revision = ctx.assets.revision();
+        tool.send((PACK, pack.to_bytes())).unwrap();
+        reload.receive(ctx);
+        assert_eq!((ctx.assets.map(id), ctx.assets.revision()), (&played, revision + 1));
+
+        pack.maps[0].background = Some([1, 2, 3, 255]);
+        tool.send((PACK, pack.to_bytes())).unwrap();
+        reload.receive(ctx);
+        assert_eq!(ctx.assets.map(id), &pack.maps[0]);
+    }
+
+    #[test]
+    fn a_failure_ends_the_game_only_before_the_first_reload() {
+        let (mut test, mut reload, tool, pack) = start();
+        test.ctx().fail(Error::new("early"));
+        reload.forgive_game(test.ctx());
+        assert_eq!(test.ctx().end.take(), Some(Err(Error::new("early"))));
+
+        tool.send((PACK, b"M13P".into())).unwrap();
+        reload.receive(test.ctx());
+        assert!(reload.refusal.contains("cut off"), "{}", reload.refusal);
+        test.ctx().fail(Error::new("late"));
+        reload.forgive_game(test.ctx());
+        assert_eq!((test.is_over(), &*reload.refusal), (false, "late"));
+
+        tool.send((PACK, pack.to_bytes())).unwrap();
+        drop(tool);
+        reload.receive(test.ctx());
+        assert_eq!((test.ctx().end.take(), &*reload.refusal), (Some(Ok(())), ""));
+    }
+
+    #[test]
+    fn half_a_message_is_none() {
+        let message = b"!\x02\0\0\0ab";
+        assert_eq!(read_message(&mut &message[..]).unwrap(), (PROBLEMS, b"ab".into()));
+        assert!((0..message.len()).all(|end| read_message(&mut &message[..end]).is_err()));
+    }
+}
