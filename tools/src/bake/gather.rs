@@ -83,9 +83,17 @@ struct Gatherer<'a> {
 /// What could be imported, and why the rest could not.
 pub fn gather(folder: &Path, log: &mut Log) -> (Assets, Vec<Problem>) {
     let (sources, problems) = walk(folder, None);
+    gather_files(&sources, problems, log)
+}
+
+pub fn gather_files(
+    sources: &[Source],
+    problems: Vec<Problem>,
+    log: &mut Log,
+) -> (Assets, Vec<Problem>) {
     let mut gatherer = Gatherer {
         sources: sources.iter().map(|source| (kind_of(source), source)).collect(),
-        settings: SettingsFiles::among(&sources),
+        settings: SettingsFiles::among(sources),
         log,
         problems,
         assets: Assets::default(),
@@ -103,7 +111,7 @@ pub fn gather(folder: &Path, log: &mut Log) -> (Assets, Vec<Problem>) {
 
 impl<'a> Gatherer<'a> {
     /// Imports the chosen files of one kind side by side, and returns those that succeed.
-    fn import<T: Send>(
+    fn import<T: Clone + Send + Sync + 'static>(
         &mut self,
         kind: Kind,
         is_chosen: impl Fn(&Source) -> bool + Sync,
@@ -112,8 +120,10 @@ impl<'a> Gatherer<'a> {
         let chosen =
             self.sources.par_iter().filter(|(of, source)| *of == kind && is_chosen(source));
         let run = |&(_, source): &(Kind, &'a Source)| {
-            let mut reader = Reader::default();
-            (source, import(source, self.settings.of(source.name()), &mut reader), reader)
+            let settings = self.settings.of(source.name());
+            let import = |reader: &mut Reader| import(source, settings, reader);
+            let (result, reader) = self.log.cache.get_or(&source.path, settings, import);
+            (source, result, reader)
         };
         let mut imported = Vec::new();
         for (source, result, reader) in chosen.map(run).collect::<Vec<_>>() {

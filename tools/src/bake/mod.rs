@@ -3,6 +3,7 @@
 //! `gather` imports every file, `link` packs the pictures and ties the parts together, and `names`
 //! writes the constants.
 
+mod cache;
 mod gather;
 mod link;
 mod names;
@@ -14,12 +15,17 @@ use std::{env, fs, process};
 use mode13_formats::Pack;
 
 use crate::error::{Error, InFile, Problem};
+pub use cache::Cache;
+
+pub const FOLDER_VARIABLE: &str = "MODE13_ASSETS_FOLDER";
 
 /// What a bake learned on its way, whether or not it succeeded.
 #[derive(Debug, Default)]
 pub struct Log {
     pub files_read: BTreeSet<PathBuf>,
     pub warnings: Vec<Problem>,
+    /// Handed on from bake to bake, it spares them the files that have not changed.
+    pub cache: Cache,
 }
 
 pub struct Baked {
@@ -64,6 +70,9 @@ pub fn build(folder: impl AsRef<Path>) {
     for path in [folder].into_iter().chain(outside) {
         println!("cargo::rerun-if-changed={}", path.to_string_lossy().replace('\n', "?"));
     }
+    // `mode13 run` learns from this which folder to watch.
+    let whole = crate::source::absolute(folder);
+    println!("cargo::rustc-env={FOLDER_VARIABLE}={}", whole.to_string_lossy().replace('\n', "?"));
     log.warnings.iter().for_each(|warning| println!("cargo::warning={warning}"));
     if let Err(error) = result {
         error.to_string().lines().for_each(|line| println!("cargo::error={line}"));
@@ -92,6 +101,16 @@ pub fn bake_maps(path: &Path) -> Result<Vec<Pack>, Error> {
 pub fn bake_map(path: &Path, map: crate::import::LooseMap) -> Result<Pack, Error> {
     let assets = gather::Assets { maps: vec![(path.into(), map)], ..Default::default() };
     Ok(read_back(path, &link::link(path, assets, Vec::new())?)?.0)
+}
+
+/// A pack of all that the file at `path` gives, with the settings beside it.
+#[cfg(feature = "view")]
+pub fn bake_file(path: &Path) -> Result<Pack, Error> {
+    let settings = Some(path.with_extension("ron")).filter(|ron| ron != path && ron.is_file());
+    let files = [path].into_iter().chain(settings.as_deref());
+    let sources: Vec<_> = files.map(crate::source::Source::lone).collect();
+    let (assets, problems) = gather::gather_files(&sources, Vec::new(), &mut Log::default());
+    Ok(read_back(path, &link::link(path, assets, problems)?)?.0)
 }
 
 /// What the engine would refuse when the game starts is refused now.

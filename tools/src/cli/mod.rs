@@ -4,10 +4,15 @@
 //! is exit 2.
 
 mod bake;
+mod bundle;
+mod cargo;
 mod completions;
+mod new;
 mod output;
 mod pack;
 mod render;
+mod run;
+mod view;
 mod watch;
 
 use std::fmt::Display;
@@ -21,10 +26,17 @@ use crate::Error;
 #[derive(Parser)]
 #[command(name = "mode13", version, about = "Tools of the mode13 sprite engine")]
 #[command(after_help = "Examples:
+  mode13 new my-game                       start a game
+  mode13 run                               play it, and see files as they are saved
+  mode13 bundle -o dist                    make the files to give to players
   mode13 pack art -o atlas                 pack a folder of images
   mode13 render level1.tmx -o level1.png   draw a map
   mode13 bake assets -o game.pack          check and bake a game's assets")]
 enum Command {
+    New(new::Arguments),
+    Run(run::Arguments),
+    Bundle(bundle::Arguments),
+    View(view::Arguments),
     Pack(pack::Arguments),
     Render(render::Arguments),
     Bake(bake::Arguments),
@@ -34,6 +46,10 @@ enum Command {
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
     let result = match Command::parse() {
+        Command::New(arguments) => new::run(&arguments),
+        Command::Run(arguments) => run::run(&arguments),
+        Command::Bundle(arguments) => bundle::run(&arguments),
+        Command::View(arguments) => view::run(&arguments),
         Command::Pack(arguments) => pack::run(&arguments),
         Command::Render(arguments) => render::run(&arguments),
         Command::Bake(arguments) => bake::run(&arguments),

@@ -6,6 +6,7 @@ mod walk;
 
 use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
+use std::time::SystemTime;
 use std::{fs, io};
 
 use crate::error::{InFile, Problem, Result};
@@ -89,17 +90,28 @@ fn without_dots(path: &Path) -> PathBuf {
     plain
 }
 
+/// A file's time and length, which differ once it has been saved again. `None` if it is missing.
+pub type Stamp = Option<(SystemTime, u64)>;
+
+pub fn stamp(path: &Path) -> Stamp {
+    let metadata = fs::metadata(path).ok()?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}
+
 /// Reads files for one import.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Reader {
     /// Every file that was asked for, found or not.
     pub files: BTreeSet<PathBuf>,
+    /// Taken before each read, so that a save during an import counts as a change.
+    pub stamps: Vec<(PathBuf, Stamp)>,
 }
 
 impl Reader {
     /// A file's content, which may be nothing.
     pub fn bytes_or_empty(&mut self, path: &Path) -> Result<Vec<u8>> {
         self.files.insert(path.into());
+        self.stamps.push((path.into(), stamp(path)));
         let describe = |error: io::Error| match error.kind() {
             io::ErrorKind::NotFound => Problem::new(path, "there is no such file"),
             _ => Problem::new(path, error),

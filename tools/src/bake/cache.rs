@@ -1,0 +1,66 @@
+//! What each file gave when it was last imported. It holds until any file that was read changes.
+
+use std::any::Any;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use crate::error::Result;
+use crate::source::{Reader, stamp};
+
+#[derive(Debug)]
+struct Entry {
+    settings: Option<PathBuf>,
+    reader: Reader,
+    item: Box<dyn Any + Send + Sync>,
+}
+
+#[derive(Debug, Default)]
+struct Contents {
+    entries: HashMap<PathBuf, Arc<Entry>>,
+    imports: usize,
+}
+
+/// The default one keeps nothing, as suits a single bake.
+#[derive(Debug, Default)]
+pub struct Cache(Option<Mutex<Contents>>);
+
+impl Cache {
+    pub fn keeping() -> Self {
+        Self(Some(Mutex::default()))
+    }
+
+    fn contents(&self) -> Option<MutexGuard<'_, Contents>> {
+        Some(self.0.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// How many files were imported since this was last asked.
+    pub fn take_imports(&self) -> usize {
+        self.contents().map_or(0, |mut contents| std::mem::take(&mut contents.imports))
+    }
+
+    /// What `import` gives for the file at `path` with its `settings`, and what it reads.
+    pub fn get_or<T: Clone + Send + Sync + 'static>(
+        &self,
+        path: &Path,
+        settings: Option<&Path>,
+        import: impl FnOnce(&mut Reader) -> Result<T>,
+    ) -> (Result<T>, Reader) {
+        let known = self.contents().and_then(|contents| contents.entries.get(path).cloned());
+        if let Some(entry) = known.filter(|entry| entry.settings.as_deref() == settings)
+            && entry.reader.stamps.iter().all(|(path, then)| stamp(path) == *then)
+            && let Some(item) = entry.item.downcast_ref::<T>()
+        {
+            return (Ok(item.clone()), entry.reader.clone());
+        }
+        let mut reader = Reader::default();
+        let result = import(&mut reader);
+        if let (Ok(item), Some(mut contents)) = (&result, self.contents()) {
+            let (settings, item) = (settings.map(Path::to_owned), Box::new(item.clone()));
+            let entry = Entry { settings, reader: reader.clone(), item };
+            contents.entries.insert(path.into(), entry.into());
+            contents.imports += 1;
+        }
+        (result, reader)
+    }
+}

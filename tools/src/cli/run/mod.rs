@@ -1,0 +1,189 @@
+//! `mode13 run`: builds a game, starts it, and keeps it up to date.
+//!
+//! Changed assets are baked here and sent to the running game. Changed code is built on another
+//! thread, and the old game plays on until there is a new one to start.
+
+mod files;
+mod game;
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant, SystemTime};
+use std::{env, fs, mem};
+
+use super::cargo::{self, Build, Project};
+use super::{counted, report, say, warn};
+use crate::Error;
+use crate::bake::{Cache, Log, bake_folder};
+use crate::error::{InFile, Result};
+use crate::source::{absolute, walk};
+use files::Files;
+use game::Game;
+
+/// The rest between two looks at the files. A change is acted on at the second look that sees it.
+const REST: Duration = Duration::from_millis(50);
+
+/// Build and start the game in this folder, and show its files in it as they are saved
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mode13 run
+  mode13 run -- --scale fit --seed 7")]
+pub struct Arguments {
+    /// The program, if the package has several
+    #[arg(long, value_name = "NAME")]
+    bin: Option<String>,
+    /// Flags for the game
+    #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+    flags: Vec<OsString>,
+}
+
+struct Runner<'a> {
+    project: Project,
+    flags: &'a [OsString],
+    game: Option<Game>,
+    /// With the time at which it began.
+    building: Option<(JoinHandle<Result<Build>>, SystemTime)>,
+    wants_build: bool,
+    /// Why the last build failed, if it did.
+    build_errors: Vec<String>,
+    code: Files,
+    /// What the last program was made from, other crates included.
+    inputs: Vec<PathBuf>,
+    assets: Files,
+    /// A guess, until a build has told.
+    assets_folder: PathBuf,
+    last_bake: Log,
+    bake_error: Option<Error>,
+    /// The pack that the game has.
+    pack: Vec<u8>,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), Error> {
+    let project = Project::find(arguments.bin.as_deref())?;
+    let guesses = [project.folder(), &project.workspace].map(|folder| folder.join("assets"));
+    let mut runner = Runner {
+        assets_folder: from_here(guesses.iter().find(|path| path.is_dir()).unwrap_or(&guesses[0])),
+        project,
+        flags: &arguments.flags,
+        game: None,
+        building: None,
+        wants_build: true,
+        build_errors: Vec::new(),
+        code: Files::default(),
+        inputs: Vec::new(),
+        assets: Files::default(),
+        last_bake: Log { cache: Cache::keeping(), ..Log::default() },
+        bake_error: None,
+        pack: Vec::new(),
+    };
+    loop {
+        runner.watch();
+        runner.build()?;
+        let Some(status) = runner.game.as_mut().and_then(Game::status) else {
+            thread::sleep(REST);
+            continue;
+        };
+        let program = Path::new(&runner.project.program);
+        return Ok(status
+            .success()
+            .then_some(())
+            .ok_or(format!("it ended with {status}"))
+            .in_file(program)?);
+    }
+}
+
+/// Short, for messages that must fit on the canvas.
+fn from_here(path: &Path) -> PathBuf {
+    let rest = env::current_dir().ok().and_then(|here| path.strip_prefix(here).ok());
+    rest.filter(|rest| rest.file_name().is_some()).unwrap_or(path).into()
+}
+
+impl Runner<'_> {
+    fn watch(&mut self) {
+        let inside = walk(&self.assets_folder, None).0.into_iter().map(|source| source.path);
+        let assets = inside.chain(self.last_bake.files_read.iter().cloned());
+        if self.assets.have_changed(assets) {
+            // An asset may be what the build lacked.
+            self.wants_build |= !self.build_errors.is_empty();
+            self.bake();
+        }
+        let own = files::code_under(self.project.folder(), &self.project.target_folder);
+        let code = own.chain(self.inputs.iter().cloned());
+        self.wants_build |=
+            self.code.have_changed(code.chain([self.project.workspace.join("Cargo.toml")]));
+    }
+
+    fn build(&mut self) -> Result<()> {
+        if let Some((thread, began)) = self.building.take_if(|(thread, _)| thread.is_finished()) {
+            let build = thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            self.take_build(build?)?;
+            self.code.adopt(self.inputs.iter(), began);
+        }
+        if self.building.is_none() && mem::take(&mut self.wants_build) {
+            let project = self.project.clone();
+            let build = move || project.build("build", &[]);
+            self.building = Some((thread::spawn(build), SystemTime::now()));
+        }
+        Ok(())
+    }
+
+    fn take_build(&mut self, Build { program, assets, errors }: Build) -> Result<()> {
+        self.build_errors = errors;
+        if let Some((folder, _)) = &assets {
+            self.assets_folder = from_here(folder);
+        }
+        let Some(program) = program else {
+            self.build_errors.push("The build failed: see the terminal.".into());
+            say("Waiting for a change; Ctrl+C stops.");
+            self.show_problems();
+            return Ok(());
+        };
+        // The old game must give up the screen and the sound device first.
+        self.game = None;
+        self.game = Some(Game::start(&program, self.flags)?);
+        self.pack = assets.and_then(|(_, pack)| fs::read(pack).ok()).unwrap_or_default();
+        // Files may have been saved during the build. This also fills the cache.
+        self.bake();
+        let baked: Vec<_> = self.last_bake.files_read.iter().map(|path| absolute(path)).collect();
+        let folders = [absolute(&self.assets_folder), self.project.target_folder.clone()];
+        let is_code = |path: &PathBuf| {
+            !baked.contains(path) && !folders.iter().any(|folder| path.starts_with(folder))
+        };
+        let inputs = cargo::inputs_of(&program);
+        self.inputs = inputs.iter().map(|path| absolute(path)).filter(is_code).collect();
+        say(format_args!("Started {}. Watching for changes.", self.project.program));
+        Ok(())
+    }
+
+    fn bake(&mut self) {
+        let Some(game) = self.game.as_ref().filter(|_| !self.pack.is_empty()) else { return };
+        let began = Instant::now();
+        let mut log = Log { cache: mem::take(&mut self.last_bake.cache), ..Log::default() };
+        let baked = bake_folder(&self.assets_folder, &mut log);
+        let imports = counted(log.cache.take_imports(), "file");
+        log.warnings.iter().filter(|new| !self.last_bake.warnings.contains(new)).for_each(warn);
+        self.last_bake = log;
+        let was_broken = self.bake_error.take().is_some();
+        match baked {
+            Ok(baked) if baked.bytes == self.pack && !was_broken => {}
+            Ok(baked) => {
+                game.send_pack(&baked.bytes);
+                self.pack = baked.bytes;
+                let millis = began.elapsed().as_millis();
+                say(format_args!("Reloaded: {imports} imported, in {millis} ms."));
+            }
+            Err(error) => {
+                report(&error);
+                self.bake_error = Some(error);
+            }
+        }
+        self.show_problems();
+    }
+
+    fn show_problems(&self) {
+        let lines = self.bake_error.iter().map(Error::to_string).chain(self.build_errors.clone());
+        let text = lines.collect::<Vec<_>>().join("\n");
+        self.game.iter().for_each(|game| game.send_problems(&text));
+    }
+}
