@@ -1,0 +1,73 @@
+//! What the levels ask of the machine.
+
+use mode13::prelude::*;
+use mode13::testing::Harness;
+use undertow::play::{Carry, LEVELS, Level};
+
+use crate::{Alone, app, level, play_run};
+
+/// The quads in a frame of the engine's benchmark trial `busy`.
+const BUSY_QUADS: u32 = 1291;
+/// A frame is drawn this often, since a GPU in software is slow.
+const SAMPLE_TICKS: u32 = 45;
+
+/// Plays [`SAMPLE_TICKS`] for each frame.
+struct Hurried(Alone);
+
+impl Game for Hurried {
+    fn update(&mut self, ctx: &mut Context) {
+        self.0.update(ctx);
+        for _ in 1..SAMPLE_TICKS {
+            ctx.input.tick();
+            self.0.update(ctx);
+        }
+    }
+
+    fn draw(&self, canvas: &mut Canvas) {
+        self.0.draw(canvas);
+    }
+}
+
+#[test]
+fn frames_keep_to_three_passes_and_twelve_draws_and_some_are_as_heavy_as_busy() {
+    let mut heavy_ticks = 0;
+    for number in 1..=LEVELS.len() as u32 {
+        let mut game = Harness::new(app(), |ctx| Alone::start(ctx, number).map(Hurried)).unwrap();
+        let ticks = play_run(game.ctx(), number);
+        // The first frame also loads.
+        game.step(1);
+        for _ in 1..ticks / SAMPLE_TICKS {
+            game.step(1);
+            let counts = game.counts();
+            assert!(counts.passes <= 3 && counts.draw_calls <= 12, "level {number}: {counts:?}");
+            heavy_ticks += if counts.quads >= BUSY_QUADS { SAMPLE_TICKS } else { 0 };
+        }
+        assert!(game.game().0.level.tally().salvage.found > 20, "the run went astray");
+    }
+    println!("{heavy_ticks} heavy ticks");
+    assert!(heavy_ticks >= 120, "{heavy_ticks}");
+}
+
+/// The first run lets the engine's lists grow to their peak. In the second, on a level made
+/// afresh, only a change of music may allocate.
+#[test]
+fn no_frame_of_a_run_allocates() {
+    const SETTLING: u32 = 30;
+    let mut found = Vec::new();
+    for number in 1..=LEVELS.len() as u32 {
+        let mut game = level(app(), number);
+        let ticks = play_run(game.ctx(), number);
+        game.step(ticks);
+        let level = Level::new(game.ctx(), number, Carry::for_level(number)).unwrap();
+        *game.game_mut() = Alone { level, outcome: None };
+        play_run(game.ctx(), number);
+        game.step(SETTLING);
+        let allocating = (SETTLING..ticks - 1).filter(|_| {
+            let music = game.ctx().audio.music();
+            allocation_counter::measure(|| game.step(1)).count_total > 0
+                && game.ctx().audio.music() == music
+        });
+        found.extend(allocating.map(|tick| (number, tick)));
+    }
+    assert!(found.is_empty(), "(level, tick): {found:?}");
+}
