@@ -31,17 +31,24 @@ fn time(mut work: impl FnMut()) -> f64 {
 }
 
 /// Walkers on `side` by `side` plots, in a map of `map_side` by `map_side`.
-fn walkers(assets: &Assets, side: usize, map_side: usize) {
+fn crowd(side: usize, map_side: usize, random: &mut Random) -> World {
     let rows = PLOT.map(|row| row.repeat(map_side));
     let rows: Vec<_> = rows.iter().map(String::as_str).cycle().take(4 * map_side).collect();
-    let (mut world, mut random) = (World::new(Terrain::sketch(16, &rows)), Random::new(1));
-    let count = 4 * side * side;
-    for n in 0..count {
+    let mut world = World::new(Terrain::sketch(16, &rows));
+    for n in 0..4 * side * side {
         let feet = vec2(random.range(8.0..side as f32 * 192.0 - 8.0), (n % side * 64 + 15) as f32);
         let body = Body::walker(Rect::new(-5.0, -14.0, 10.0, 14.0), 0.25);
         world.spawn((Walker, Transform::at(feet).facing(random.sign()), body));
     }
-    let update = time(|| {
+    world
+}
+
+/// A small world that is run again and again stays in the CPU's caches, and has its branches
+/// learned. Many `copies` in turn show what it costs without that help.
+fn walkers(assets: &Assets, side: usize, map_side: usize, copies: usize) {
+    let mut random = Random::new(1);
+    let mut worlds: Vec<_> = (0..copies).map(|_| crowd(side, map_side, &mut random)).collect();
+    let mut step = |world: &mut World| {
         for (transform, body) in world.entities.query_mut::<(&mut Transform, &mut Body)>() {
             transform.flip_x ^= body.contacts.wall();
             body.velocity.x = transform.forward() * 1.2;
@@ -50,12 +57,15 @@ fn walkers(assets: &Assets, side: usize, map_side: usize) {
             }
         }
         world.update(assets);
-    });
-    let overlaps = time(|| _ = black_box(world.overlaps::<Walker, Walker>().count()));
-    let [update, overlaps] = [update, overlaps].map(|time| time / count as f64);
-    let map = world.terrain.bounds().size();
+    };
+    let update = time(|| worlds.iter_mut().for_each(&mut step));
+    let pairs = |world: &World| world.overlaps::<Walker, Walker>().count();
+    let overlaps = time(|| _ = black_box(worlds.iter().map(pairs).sum::<usize>()));
+    let count = 4 * side * side;
+    let [update, overlaps] = [update, overlaps].map(|time| time / (copies * count) as f64);
+    let map = worlds[0].terrain.bounds().size();
     println!(
-        "{count} walkers in {map}: update {update:.0} ns each, overlaps {overlaps:.0} ns each"
+        "{copies} x {count} in {map}: update {update:.0} ns each, overlaps {overlaps:.0} ns each"
     );
 }
 
@@ -63,8 +73,9 @@ fn main() -> mode13::Result<()> {
     let effects = File { bytes: EFFECTS.as_bytes().into(), ..File::default() };
     let pack = Pack { data: vec![effects], ..Pack::default() };
     let assets = Assets::load(&AssetPack::from_bytes("bench", pack.to_bytes()))?;
-    for (side, map_side) in [(5, 5), (5, 50), (16, 16), (50, 50)] {
-        walkers(&assets, side, map_side);
+    for (side, map_side, copies) in [(5, 5, 1), (5, 50, 1), (5, 5, 100), (16, 16, 10), (50, 50, 1)]
+    {
+        walkers(&assets, side, map_side, copies);
     }
 
     let mut particles = Particles::load(&assets, DataFile::from_index(0))?;

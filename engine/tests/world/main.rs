@@ -2,6 +2,7 @@
 
 mod animation;
 mod entities;
+mod manual;
 mod particles;
 
 use std::io::Cursor;
