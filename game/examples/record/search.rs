@@ -24,6 +24,8 @@ const HURT: f32 = 600.0;
 const SALVAGE: f32 = 40.0;
 const KILL: f32 = 60.0;
 const WARDEN: f32 = 6000.0;
+/// Without it, running ahead of a slow lift would look better than staying aboard.
+const ON_FOOT: f32 = 300.0;
 const JUMP: f32 = 4.0;
 const TURN: f32 = 1.5;
 
@@ -99,7 +101,8 @@ impl Leg<'_> {
 
     fn search(&self, start: Candidate, width: usize) -> Result<Option<Candidate>> {
         let (mut beam, mut record, mut waited) = (vec![start], f32::INFINITY, 0);
-        while waited < PATIENCE && !beam.is_empty() {
+        let patience = if matches!(self.step, Step::Fight) { 4 * PATIENCE } else { PATIENCE };
+        while waited < patience && !beam.is_empty() {
             let mut next = Vec::new();
             for candidate in &beam {
                 for controls in self.moves(&candidate.stage) {
@@ -115,7 +118,10 @@ impl Leg<'_> {
             }
             let is_better = cost < record - 1.0 || matches!(self.step, Step::Stay(_));
             (record, waited) = if is_better { (cost, 0) } else { (record, waited + 1) };
-            beam = choose(next, width);
+            beam = match self.step {
+                Step::Fight => one_in_each_row(next),
+                _ => choose(next, width),
+            };
         }
         Ok(None)
     }
@@ -168,6 +174,7 @@ impl Leg<'_> {
                 WARDEN * Warden::health_left(stage).unwrap_or(1.0) + 0.5 * at.distance(post)
             }
             (Step::Fight, None) => 0.0,
+            (Step::Ride(..), _) if !stage.player.is_riding() => self.field.distance(at) + ON_FOOT,
             _ => self.field.distance(at),
         }
     }
@@ -178,7 +185,9 @@ impl Leg<'_> {
         match self.step {
             Step::Go(..) => off.max_element() < 9.0 && player.has_footing(),
             Step::Pass(..) => off.max_element() < 12.0,
-            Step::Ride(..) => off.max_element() < 28.0 && player.is_riding(),
+            Step::Ride(..) => {
+                off.max_element() < 28.0 && player.is_riding() && player.velocity().x == 0.0
+            }
             Step::Use => candidate.run.len() >= MOVE_TICKS as usize,
             Step::Stay(ticks) => candidate.run.len() >= ticks as usize,
             Step::Fight => Warden::throat(&candidate.stage).is_none(),
@@ -202,6 +211,14 @@ fn choose(sorted: Vec<Candidate>, width: usize) -> Vec<Candidate> {
         is_chosen
     };
     sorted.into_iter().filter(is_chosen).collect()
+}
+
+/// The best at each height, so that some are out of the way when the warden rams.
+fn one_in_each_row(mut sorted: Vec<Candidate>) -> Vec<Candidate> {
+    let row = |candidate: &Candidate| tile_of(candidate.stage.player.center()).y;
+    let mut rows = std::collections::BTreeSet::new();
+    sorted.retain(|candidate| rows.insert(row(candidate)));
+    sorted
 }
 
 /// Whether something worth shooting is in the line of fire.

@@ -96,7 +96,9 @@ pub fn hit(stage: &mut Stage, target: Entity, hit: Hit) {
     health.points = health.points.saturating_sub(hit.damage);
     health.was_hit = true;
     cues.push(Cue::SoundAt(sounds::HIT, hit.at));
-    world.flash(target, FLASH);
+    if let Some(flash) = world.get::<Flash>(target) {
+        flash.0 = FLASH;
+    }
     world.particles.burst_towards("sparks", hit.at, -hit.heading);
     world.spawn(light::flare(sprites::impact::HIT, hit.at, 30.0));
     if world.has::<Enemy>(target) {

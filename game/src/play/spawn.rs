@@ -27,6 +27,7 @@ pub fn populate(
     tuning: &Tuning,
     progress: &mut Checkpoint,
 ) -> Result<Entity> {
+    make_room(world, map, tuning);
     let circuits = progress.circuits;
     Spawner::new()
         .on("player", |it| Ok(player::spawn(it)))
@@ -72,7 +73,6 @@ pub fn populate(
         }
     }
     progress.gone.reserve(map.objects().count());
-    make_room(world, tuning);
 
     let robot = world.all::<player::Robot>().next();
     let robot = robot.ok_or_else(|| Error::new(format_args!("map {}: no `player`", map.name)))?;
@@ -83,24 +83,23 @@ pub fn populate(
     Ok(robot)
 }
 
-/// Spawns and despawns more of each short-lived entity than play ever has at once, so that hecs
-/// has the memory for them from the start.
-fn make_room(world: &mut World, tuning: &Tuning) {
+/// Spawns and despawns more entities than play ever has at once, so that hecs has the memory for
+/// them from the start.
+fn make_room(world: &mut World, map: &Map, tuning: &Tuning) {
     const OF_EACH: usize = 32;
-    let before: Vec<_> = world.all::<Transform>().collect();
+    let at = Vec2::ZERO;
     for _ in 0..OF_EACH {
-        let (commands, at) = (&mut world.commands, Vec2::ZERO);
-        commands.spawn(shots::from_robot(at, Vec2::X, &tuning.gun, false));
-        commands.spawn(shots::from_enemy(at, Vec2::X));
-        commands.spawn(light::flare(sprites::impact::HIT, at, 0.0));
-        commands.spawn(pickup::Pickup::Repair.at(at));
-        commands.spawn(mine::laid(at, tuning));
-        commands.spawn(torpedo::launch(at, Vec2::X, tuning));
+        world.spawn(shots::from_robot(at, Vec2::X, &tuning.gun, false));
+        world.spawn(shots::from_enemy(at, Vec2::X));
+        world.commands.spawn(shots::from_enemy(at, Vec2::X));
+        world.spawn(light::flare(sprites::impact::HIT, at, 0.0));
+        world.spawn(pickup::Pickup::Repair.at(at));
+        world.spawn(mine::laid(at, tuning));
+        world.spawn(torpedo::launch(at, Vec2::X, tuning));
     }
+    map.objects().for_each(|_| _ = world.spawn((Transform::at(at),)));
     world.commands.run_on(&mut world.entities);
-    for entity in world.all::<Transform>().filter(|entity| !before.contains(entity)) {
-        world.despawn(entity);
-    }
+    world.all::<Transform>().for_each(|entity| _ = world.despawn(entity));
 }
 
 /// Knows every component of the game, for [`Stage::fork`].

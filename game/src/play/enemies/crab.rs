@@ -72,10 +72,10 @@ pub fn act(stage: &mut Stage) {
             (Mood::Walking, _) if must_stop || (at.x - *post) * forward > settings.beat => {
                 transform.face(-forward)
             }
-            (Mood::Walking, _) if towards * forward > 0.0 => {
-                if sees(&world.terrain, eye, settings.sight, player) {
-                    mood.set(Mood::Alert);
-                }
+            (Mood::Walking, _)
+                if towards * forward > 0.0 && sees(&world.terrain, eye, settings.sight, player) =>
+            {
+                mood.set(Mood::Alert);
             }
             (Mood::Guarding, 1) => transform.face(towards),
             (Mood::Guarding, age) if age >= settings.guard => mood.set(Mood::Alert),

@@ -64,9 +64,6 @@ pub fn act(stage: &mut Stage) {
         body.gravity = if is_wet { 0.008 } else { 0.12 };
         match mood.tick() {
             (Mood::Pulsing, age) if age < settings.pulse_ticks => {}
-            (Mood::Pulsing, _) if at.distance(player.center()) < settings.reach => {
-                mood.set(Mood::Charging);
-            }
             (Mood::Pulsing, _) => {
                 let hunts =
                     player.is_swimming() && sees(&world.terrain, at, settings.sight, player);
@@ -76,7 +73,8 @@ pub fn act(stage: &mut Stage) {
                         (goal - at).normalize_or_zero() * settings.pulse - Vec2::Y * 0.3;
                 }
                 animation.restart();
-                mood.set(Mood::Pulsing);
+                let is_near = at.distance(player.center()) < settings.reach;
+                mood.set(if is_near { Mood::Charging } else { Mood::Pulsing });
             }
             (Mood::Charging, age) if age >= settings.warning => {
                 cues.push(Cue::SoundAt(sounds::ZAP, at));

@@ -72,11 +72,12 @@ pub fn act(stage: &mut Stage) {
     {
         let aim = (player.center() - *muzzle).normalize_or(Vec2::X);
         match mood.tick() {
-            (Mood::Shut, age) if age >= settings.rest => {
-                if sees(&world.terrain, *muzzle, settings.sight, player) {
-                    cues.push(Cue::SoundAt(sounds::SWITCH, *muzzle));
-                    mood.set(Mood::Opening);
-                }
+            (Mood::Shut, age)
+                if age >= settings.rest
+                    && sees(&world.terrain, *muzzle, settings.sight, player) =>
+            {
+                cues.push(Cue::SoundAt(sounds::SWITCH, *muzzle));
+                mood.set(Mood::Opening);
             }
             (Mood::Opening, _) if animation.is_finished() => mood.set(Mood::Aiming),
             (Mood::Aiming, age) if age >= settings.warning => {

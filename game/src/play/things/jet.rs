@@ -13,6 +13,8 @@ pub struct Jet {
     /// At rest, warning and striking.
     sprites: [Sprite; 3],
     sound: Sound,
+    /// The particles that give it away while it rests.
+    leak: &'static str,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -31,20 +33,25 @@ impl Default for Beat {
 
 pub fn vent(object: MapObject) -> Result<impl DynamicBundle + use<>> {
     let sprites = [steam_vent::IDLE, steam_vent::WARN, steam_vent::BLAST];
-    jet(object, sprites, sounds::STEAM, Rect::new(-5.0, -44.0, 10.0, 44.0))
+    jet(object, sprites, (sounds::STEAM, "leak"), Rect::new(-5.0, -44.0, 10.0, 44.0))
 }
 
 pub fn arc(object: MapObject) -> Result<impl DynamicBundle + use<>> {
-    jet(object, [arc::OFF, arc::WARN, arc::ON], sounds::ZAP, Rect::new(-3.0, -44.0, 6.0, 40.0))
+    jet(
+        object,
+        [arc::OFF, arc::WARN, arc::ON],
+        (sounds::ZAP, "crackle"),
+        Rect::new(-3.0, -44.0, 6.0, 40.0),
+    )
 }
 
 fn jet(
     object: MapObject,
     sprites: [Sprite; 3],
-    sound: Sound,
+    (sound, leak): (Sound, &'static str),
     shape: Rect,
 ) -> Result<impl DynamicBundle + use<>> {
-    let jet = Jet { beat: object.settings()?, sprites, sound };
+    let jet = Jet { beat: object.settings()?, sprites, sound, leak };
     let (place, light) = (Transform::at(object.feet()), Light::raised(0.0, 24.0));
     Ok((jet, place, Hitbox(shape), Harmful(false), sprites[0], light, depth::ENEMY))
 }
@@ -61,6 +68,9 @@ pub fn cycle(stage: &mut Stage) {
         let step = usize::from(left <= STRIKE + WARNING) + usize::from(left <= STRIKE);
         (*sprite, harmful.0, light.radius) =
             (jet.sprites[step], step == 2, [0.0, 40.0, 96.0][step]);
+        if left.is_multiple_of(16) {
+            stage.world.particles.burst(jet.leak, transform.position - Vec2::Y * 6.0);
+        }
         if left == STRIKE {
             stage.cues.push(Cue::SoundAt(jet.sound, transform.position));
         }

@@ -88,7 +88,8 @@ impl View {
         message::draw_terminal(canvas, stage, &self.labels);
         let shown = stage.clock.min(stage.player.ticks_to_exit().unwrap_or(FADE));
         if shown < FADE {
-            canvas.fade(INK.opacity(1.0 - shown as f32 / FADE as f32));
+            // Not `canvas.fade`, which would also hide a pause menu.
+            canvas.rect(canvas.view(), INK.opacity(1.0 - shown as f32 / FADE as f32));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use mode13::math::rotate;
 
-use super::{Boss, MARGIN, Mood, throat};
+use super::{Boss, HULL, MARGIN, Mood, throat};
 use crate::play::enemies::{mine, torpedo};
 use crate::play::prelude::*;
 use crate::play::shots;
@@ -91,7 +91,7 @@ impl Boss {
             stage.cues.push(Cue::Pitched(sounds::ALARM, 0.7));
         }
         self.transform.position.x += wave(age, 4) - self.transform.forward() * 0.3;
-        // Bubbles mark the lane that it will take.
+        // Red specks mark the lane that it will take.
         let lane = vec2(self.warden.arena.center().x, self.transform.position.y);
         stage.world.particles.burst("lane", lane);
         age >= stage.tuning.warden.attacks.warning
@@ -99,7 +99,7 @@ impl Boss {
 
     pub(super) fn ram(&mut self, stage: &mut Stage, attack: Attack, age: u32, speed: f32) -> bool {
         let (arena, forward) = (self.warden.arena, self.transform.forward());
-        let end = arena.center().x + forward * (arena.w * 0.5 - MARGIN.x);
+        let end = arena.center().x + forward * (arena.w * 0.5 - HULL.right());
         let at = &mut self.transform.position;
         at.x = approach(at.x, end, speed.min(age as f32 * 0.25));
         stage.world.particles.burst_towards(
@@ -124,6 +124,8 @@ impl Boss {
     /// Lies harmless against the wall, which gives the robot time to get clear, and turns round.
     pub(super) fn recover(&mut self, stage: &Stage, age: u32) -> bool {
         let stun = stage.tuning.warden.attacks.stun;
+        let (arena, x) = (self.warden.arena, &mut self.transform.position.x);
+        *x = approach(*x, x.min(arena.right() - MARGIN.x).max(arena.x + MARGIN.x), 0.5);
         if age >= stun / 2 {
             self.transform.face(self.warden.arena.center().x - self.transform.position.x);
         }

@@ -19,6 +19,7 @@ const THROAT: Vec2 = vec2(24.0, 12.0);
 const LURE: Vec2 = vec2(52.0, -29.0);
 /// How far its position keeps from the arena's sides, and from its roof and floor.
 const MARGIN: Vec2 = vec2(54.0, 34.0);
+const STING_TICKS: u32 = 6;
 const ROAR_TICKS: u32 = 110;
 const DYING_TICKS: u32 = 200;
 
@@ -48,6 +49,8 @@ pub struct Warden {
     phase: usize,
     /// How many attacks it has begun in this phase.
     turn: usize,
+    /// It pales while this runs. A full flash of something so large would be a strobe.
+    sting: Timer,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -78,7 +81,13 @@ type Parts<'a> = (&'a mut Warden, &'a mut Transform, &'a mut Animation, &'a mut 
 pub fn spawn(object: MapObject, tuning: &Tuning) -> impl DynamicBundle + use<> {
     let arena = object.bounds();
     (
-        Warden { mood: State::new(Mood::Asleep), arena, phase: 0, turn: 0 },
+        Warden {
+            mood: State::new(Mood::Asleep),
+            arena,
+            phase: 0,
+            turn: 0,
+            sting: Timer::default(),
+        },
         Transform::at(arena.max() - MARGIN).facing(-1.0),
         Hitbox(HULL),
         Animation::looping(art::IDLE),
@@ -86,7 +95,7 @@ pub fn spawn(object: MapObject, tuning: &Tuning) -> impl DynamicBundle + use<> {
         Enemy,
         Harmful(true),
         Light::new(30.0).moved(LURE),
-        Flash(0),
+        Look::new(),
         depth::ENEMY,
     )
 }
@@ -134,15 +143,20 @@ pub fn act(stage: &mut Stage) {
             continue;
         };
         let mut boss = Boss { warden, transform, animation, health };
+        boss.warden.sting.tick();
         boss.suffer(stage);
         boss.act(stage, entity);
         boss.show();
         let mood = boss.warden.mood.get();
-        if let Ok((parts, harmful, light)) =
-            stage.world.entities.query_one_mut::<(Parts, &mut Harmful, &mut Light)>(entity)
+        if let Ok((parts, harmful, light, look)) =
+            stage
+                .world
+                .entities
+                .query_one_mut::<(Parts, &mut Harmful, &mut Light, &mut Look)>(entity)
         {
             (*parts.0, *parts.1) = (boss.warden, boss.transform);
             (*parts.2, *parts.3) = (boss.animation, boss.health);
+            *look = Look::new().flash(boss.warden.sting.left() as f32 * 0.07);
             harmful.0 = !matches!(mood, Mood::Dying | Mood::Stunned);
             *light = match mood {
                 Mood::Asleep => *light,
@@ -159,6 +173,7 @@ impl Boss {
         if !std::mem::take(&mut self.health.was_hit) {
             return;
         }
+        self.warden.sting.start(STING_TICKS);
         stage.cues.push(Cue::Sound(sounds::BOSS_HIT));
         let Settings { phase_health, phases, .. } = stage.tuning.warden;
         let phases_to_come = (phases.len() - 1 - self.warden.phase) as u32;
@@ -231,7 +246,7 @@ impl Boss {
         self.transform.position += vec2(wave(age, 6), 0.08);
         if age.is_multiple_of(10) {
             self.burst(stage);
-            stage.world.flash(entity, 3);
+            self.warden.sting.start(STING_TICKS);
         }
         if age >= DYING_TICKS {
             (0..6).for_each(|_| self.burst(stage));
