@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use mode13::{Color, Image};
 
 use crate::capture::read_gif;
-use crate::support::{Desktop, Running, example, failure, stats, wait_for};
+use crate::support::{Desktop, Running, example, failure, program, stats, wait_for};
 
 fn leftmost_lit(image: &Image) -> u32 {
     (0..320).find(|&x| (0..200).any(|y| image.get(x, y) != Color::BLACK)).unwrap()
@@ -34,6 +34,32 @@ fn a_real_key_moves_the_player_and_the_run_replays() {
     let [played, replayed] =
         ["played.png", "replayed.png"].map(|name| Image::open(desktop.home().join(name)).unwrap());
     assert!(played == replayed && leftmost_lit(&played) + 20 < start);
+}
+
+#[test]
+fn a_real_key_moves_undertows_robot() {
+    let desktop = Desktop::start();
+    let game =
+        desktop.play(&mut program("undertow", "--level 1 --seed 0 --record run"), "Undertow");
+    // The ground along the foot of the picture moves only if the camera follows the robot.
+    let moved = |a: &Image, b: &Image| {
+        let ground = (180..200).flat_map(|y| (0..320).map(move |x| (x, y)));
+        ground.filter(|&(x, y)| a.get(x, y) != b.get(x, y)).count() > 1500
+    };
+    let headless = |flags: &str| {
+        let mut game = program("undertow", &format!("--headless --screenshot end.bin {flags}"));
+        let frames = stats(game.current_dir(desktop.home()))["frames"].to_string();
+        (Image::open(desktop.home().join("end.bin")).unwrap(), frames)
+    };
+    let (at_rest, _) = headless("--level 1 --frames 400");
+    wait_for("the level to show", || (!moved(&desktop.screenshot(), &at_rest)).then_some(()));
+    desktop.xdotool("keydown Right");
+    wait_for("the camera to follow", || moved(&desktop.screenshot(), &at_rest).then_some(()));
+    game.stop("TERM");
+
+    let (played, frames) = headless("--replay run");
+    assert!(moved(&played, &at_rest));
+    assert!(!moved(&headless(&format!("--level 1 --frames {frames}")).0, &at_rest));
 }
 
 #[test]

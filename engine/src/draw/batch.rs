@@ -96,7 +96,7 @@ impl Batch {
 
     #[inline(always)]
     pub fn plain(&mut self, texture: TextureId, quad: Quad) {
-        if self.open_plain == u32::from(texture) {
+        if self.takes_plain(texture.into()) {
             self.quads.push(quad);
         } else {
             self.plain_in_new_run(texture, quad);
@@ -120,16 +120,17 @@ impl Batch {
     }
 
     /// Whether a plain quad with this texture, or [`Stamp::key`](super::quad::Stamp::key), can be
-    /// appended to the list as it is.
+    /// appended to the list as it is. Asking for room here lets the compiler drop the list's own
+    /// call to grow, around which it would have to save the whole quad.
     #[inline(always)]
     pub fn takes_plain(&self, key: u32) -> bool {
-        self.open_plain == key
+        self.open_plain == key && self.quads.len() != self.quads.capacity()
     }
 
     /// The same for a painted quad.
     #[inline(always)]
     pub fn takes_painted(&self, key: u32) -> bool {
-        self.open_painted == key
+        self.open_painted == key && self.quads.capacity() - self.quads.len() >= 2
     }
 
     /// The list, if plain quads of `texture` may be appended to it.
@@ -137,7 +138,7 @@ impl Batch {
         if self.special.is_some() || Idea::SimpleShader.is_off() {
             return None;
         }
-        if !self.takes_plain(texture.into()) {
+        if self.open_plain != u32::from(texture) {
             self.open(texture, Program::Plain);
         }
         Some(&mut self.quads)

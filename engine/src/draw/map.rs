@@ -230,6 +230,10 @@ fn copy_ready_tiles<'a>(
     while let [cell, rest @ ..] = cells {
         if cell.tile().is_some() {
             let Some(quad) = ready.get(cell.slot()).and_then(ReadyQuad::get) else { break };
+            // Growing is left to the slow path, so that this loop makes no call.
+            if quads.len() == quads.capacity() {
+                break;
+            }
             quads.push(quad::moved(quad, origin));
         }
         (cells, origin) = (rest, origin.wrapping_add(step));

@@ -3,7 +3,7 @@
 use std::process::Command;
 
 /// A program beside the tests' own folder, with these flags, and no display unless it is given one.
-fn program(name: &str, flags: &str) -> Command {
+pub fn program(name: &str, flags: &str) -> Command {
     let test = std::env::current_exe().unwrap();
     let path = test.ancestors().nth(2).unwrap().join(name);
     assert!(
