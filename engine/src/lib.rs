@@ -1,4 +1,37 @@
-//! A 2D sprite engine.
+//! A 2D sprite engine for 320x200 games, made to be cheap enough for a Raspberry Pi Zero.
+//!
+//! A game is a [`Game`]: an `update` that runs sixty times a second with a [`Context`], and a
+//! `draw` that is given a [`Canvas`]. [`run`] or [`App`] opens the window.
+//!
+//! ```no_run
+//! use mode13::prelude::*;
+//!
+//! struct Ball(Vec2);
+//!
+//! impl Game for Ball {
+//!     fn update(&mut self, ctx: &mut Context) {
+//!         self.0 += ctx.input.direction();
+//!     }
+//!
+//!     fn draw(&self, canvas: &mut Canvas) {
+//!         canvas.circle(self.0, 8.0, Color::WHITE);
+//!     }
+//! }
+//!
+//! fn main() -> mode13::Result<()> {
+//!     mode13::run("Ball", mode13::AssetPack::NONE, Ball(vec2(160.0, 100.0)))
+//! }
+//! ```
+//!
+//! Art, maps and sounds are baked by a build script, and [`include_assets!`] brings them in as
+//! constants. [`world`], [`ui`] and [`Scenes`] are there for games that want them.
+//!
+//! The engine's priorities, in order:
+//!
+//! 1. Every pixel is right, and the same on every back end.
+//! 2. A frame costs a Pi Zero as little as it can.
+//! 3. A game's code is short, and its mistakes show at build time.
+//! 4. The engine is small enough to read.
 
 mod ablation;
 mod app;

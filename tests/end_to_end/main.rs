@@ -10,6 +10,7 @@ mod displays;
 mod effects;
 mod examples;
 mod maps;
+mod odd_packs;
 mod picture;
 mod random_lists;
 mod streaming;

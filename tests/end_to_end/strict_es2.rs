@@ -2,7 +2,9 @@
 
 use std::process::Command;
 
-use crate::support::{ONLY_ES2, example, stats, success};
+use mode13::Image;
+
+use crate::support::{ONLY_ES2, assert_close, example, stats, success};
 
 #[test]
 fn pictures_are_the_same_on_a_strict_driver() {
@@ -29,4 +31,22 @@ fn a_driver_with_only_es2_is_found_by_itself() {
     let mut hello = example("hello", "--headless --frames 2");
     let stats = stats(hello.env(ONLY_ES2, "2.0").env("MESA_GL_VERSION_OVERRIDE", "2.1"));
     assert_eq!((stats["gl"].as_str(), stats["stream"].as_str()), (Some("es2"), Some("orphan")));
+}
+
+#[test]
+fn a_driver_with_no_vertex_arrays_draws_the_same() {
+    let folder = tempfile::tempdir().unwrap();
+    let draw = |hidden: &str| {
+        let mut bench = example(
+            "bench",
+            "--headless --gl es2 --scene water --frames 40 --screenshot a.png --stats",
+        );
+        bench.env(ONLY_ES2, "2.0").env("MESA_EXTENSION_OVERRIDE", hidden).current_dir(&folder);
+        let stats: serde_json::Value =
+            serde_json::from_slice(&bench.output().unwrap().stdout).unwrap();
+        (Image::open(folder.path().join("a.png")).unwrap(), stats["gl_calls_max"].as_u64())
+    };
+    let (with, without) = (draw(""), draw("-GL_OES_vertex_array_object"));
+    assert!(without.1 > with.1, "the extension was not hidden");
+    assert_close(&without.0, &with.0, 0);
 }

@@ -121,7 +121,7 @@ impl Flags {
 pub(super) fn describe<'a>(flags: impl Iterator<Item = &'a Flag>) -> String {
     flags.fold(String::new(), |mut text, flag| {
         let usage = format!("--{} {}", flag.name, flag.value.map_or("", |(name, _)| name));
-        let _ = write!(text, "\n  {usage:<36}{}", flag.help);
+        let _ = write!(text, "\n  {usage:<35} {}", flag.help);
         text
     })
 }
