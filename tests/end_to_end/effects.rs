@@ -316,3 +316,18 @@ fn sizes_that_cannot_be_are_errors() {
     let app = App::new("Flat", AssetPack::NONE).canvas_size(320, 0);
     assert!(Harness::without_gpu(app, |_| Ok(Sketch::new((), |_, ()| {}))).is_err());
 }
+
+#[test]
+fn the_first_water_in_view_costs_no_more_passes_than_any_other() {
+    let mut test = sketch(
+        "",
+        |_| (),
+        |canvas, ()| {
+            if canvas.tick() == 3 {
+                canvas.water(WHOLE, Water::new());
+            }
+        },
+    );
+    test.step(3);
+    assert_eq!(test.counts().passes, 3);
+}

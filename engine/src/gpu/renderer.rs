@@ -200,6 +200,7 @@ impl Renderer {
     /// Draws once with each new program, into a target that is thrown away.
     fn warm_up(&mut self, assets: &Assets) -> Result<()> {
         let scratch = Target::new(&mut self.gl, UVec2::ONE)?;
+        scratch.begin_pass(&mut self.gl, [0; 4]);
         self.gl.blend(true);
         let setting = Setting { size: IVec2::ONE, detail: 1, tick: 0 };
         while let Some((program, texture)) = self.programs.cold.pop() {
@@ -214,10 +215,15 @@ impl Renderer {
 
     fn enlarge(&mut self, layout: &Layout, fade: Color, capture: bool) -> Result<()> {
         let Self { gl, vertices, programs, .. } = self;
-        let slot = &mut self.pictures[self.shown];
-        // A transition may begin before any picture was drawn.
-        let size = slot.as_ref().map_or(layout.canvas, |picture| picture.texture.size);
-        let picture = &mut Target::sized(gl, slot, size)?.texture;
+        let picture = match &mut self.pictures[self.shown] {
+            Some(picture) => &mut picture.texture,
+            // A transition may begin before any picture was drawn.
+            slot @ None => {
+                let blank = slot.insert(Target::new(gl, layout.canvas)?);
+                blank.begin_pass(gl, Color::BLACK.into());
+                &mut blank.texture
+            }
+        };
         let variant = usize::from(fade.a > 0);
         if capture {
             self.timers.begin_pass(gl);

@@ -95,7 +95,7 @@ pub(super) struct Target {
 }
 
 impl Target {
-    /// It starts transparent.
+    /// Its pixels are undefined until its first pass.
     pub fn new(gl: &mut Gl, size: UVec2) -> Result<Self> {
         let texture = Texture::new(gl, size, Channels::Four, None)?;
         let framebuffer = gl!(gl, create_framebuffer()).map_err(Error::new)?;
@@ -107,7 +107,6 @@ impl Target {
             target.delete(gl);
             return Err(Error::new(format_args!("the GPU cannot draw into {}x{}", size.x, size.y)));
         }
-        target.begin_pass(gl, [0; 4]);
         Ok(target)
     }
 

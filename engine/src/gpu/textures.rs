@@ -162,7 +162,11 @@ impl Textures {
                 Content::Video(planes) => {
                     entry.stream(gl, size, &planes.bytes, Some(planes.to_rgb))?
                 }
-                Content::Surface => *entry = Entry::Surface(Target::new(gl, size)?),
+                Content::Surface => {
+                    let target = Target::new(gl, size)?;
+                    target.begin_pass(gl, [0; 4]);
+                    *entry = Entry::Surface(target);
+                }
                 Content::ColorTable(image) => *entry = Entry::Still(still(gl, image.bytes())?),
                 Content::Page(_) => {
                     let mut image = atlas.compose(texture)?;
