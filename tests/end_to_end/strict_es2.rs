@@ -42,8 +42,10 @@ fn a_driver_with_no_vertex_arrays_draws_the_same() {
             "--headless --gl es2 --scene water --frames 40 --screenshot a.png --stats",
         );
         bench.env(ONLY_ES2, "2.0").env("MESA_EXTENSION_OVERRIDE", hidden).current_dir(&folder);
-        let stats: serde_json::Value =
-            serde_json::from_slice(&bench.output().unwrap().stdout).unwrap();
+        // Mesa adds a warning of its own.
+        let output = String::from_utf8(bench.output().unwrap().stdout).unwrap();
+        let line = output.lines().find(|line| line.starts_with('{')).unwrap();
+        let stats: serde_json::Value = serde_json::from_str(line).unwrap();
         (Image::open(folder.path().join("a.png")).unwrap(), stats["gl_calls_max"].as_u64())
     };
     let (with, without) = (draw(""), draw("-GL_OES_vertex_array_object"));

@@ -36,17 +36,10 @@ fn frames_keep_to_three_passes_and_twelve_draws_and_some_are_as_heavy_as_busy() 
         let ticks = play_run(game.ctx(), number);
         // The first frame also loads.
         game.step(1);
-        // The first frame with water clears the target that it makes, in one more pass.
-        let mut has_seen_water = false;
         for _ in 1..ticks / SAMPLE_TICKS {
             game.step(1);
             let counts = game.counts();
-            let passes = if has_seen_water { 3 } else { 4 };
-            has_seen_water |= counts.passes > 2;
-            assert!(
-                counts.passes <= passes && counts.draw_calls <= 12,
-                "level {number}: {counts:?}"
-            );
+            assert!(counts.passes <= 3 && counts.draw_calls <= 12, "level {number}: {counts:?}");
             heavy_ticks += if counts.quads >= BUSY_QUADS { SAMPLE_TICKS } else { 0 };
         }
         assert!(game.game().0.level.tally().salvage.found > 20, "the run went astray");
