@@ -114,7 +114,7 @@ class Contest:
 
     def frame_millis(self, scene: str) -> dict[str, Spread]:
         """By the difference of a long run and a short one, which both end by waiting for the picture."""
-        short, long = 10, 110
+        short, long = 10, 70
 
         def seconds(name: str, frames: int) -> float:
             start = time.perf_counter()
