@@ -158,10 +158,10 @@ fn encode(
         if let Some(movie) = &mut run {
             movie.add(&image, order.step)?;
         }
+        clip.take_if(|(path, _)| order.clip.as_ref() != Some(path)).into_iter().for_each(close);
         if let Some(path) = &order.screenshot {
             tell(path, image.save(path));
         }
-        clip.take_if(|(path, _)| order.clip.as_ref() != Some(path)).into_iter().for_each(close);
         if let Some(path) = order.clip {
             let (_, slot) = clip.get_or_insert_with(|| (path.clone(), Movie::create(&path)));
             if let Ok(Err(error)) = slot.as_mut().map(|movie| movie.add(&image, order.step)) {
