@@ -27,6 +27,7 @@ def switchable() -> Program:
 
 def main() -> None:
     sections: dict[str, Callable[[], str]] = {
+        "crowds": lambda: peers.crowds(bench()),
         "peers": lambda: peers.compare(bench(), chart),
         "scale": lambda: ideas.scale(bench()),
         "game": lambda: game.whole_game(build("undertow", "--package", "undertow")),

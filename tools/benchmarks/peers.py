@@ -1,5 +1,6 @@
 """Builds the same scenes for SDL_Renderer, raylib and LÖVE, and compares the engine with them."""
 
+import functools
 import json
 import shutil
 import sys
@@ -8,12 +9,15 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from chart import bar_chart
-from running import ROOT, ROUNDS, WORK, Program, Spread, alternate, table
+from running import ROOT, ROUNDS, WORK, Program, RigResult, Spread, alternate, table
 
 SOURCES = Path(__file__).parent / "peers"
 ART = ROOT / "engine/examples/assets/bench"
 ATLAS = WORK / "atlas.rgba"
-SCENES = ("busy", "sprites")
+CROWDS = ("still", "animated", "flipped", "actors", "world", "turned")
+COUNTS = (500, 10_000)
+# The share of pixels in which turned sprites may differ: our corners are rounded to an eighth of a pixel.
+TURNED_TOLERANCE = 0.05
 OURS = "mode13"
 # Where each picture goes in the peers' atlas, and its size.
 PARTS = {
@@ -23,6 +27,7 @@ PARTS = {
     "FLASH": (96, 200, 32, 32),
     "SMALL": (128, 200, 16, 16),
     "DIGITS": (144, 200, 80, 8),
+    "WALKER": (0, 232, 128, 16),
 }
 ATLAS_WIDTH, ATLAS_HEIGHT = 512, 256
 RAYLIB_CRATE = "6.0.0"
@@ -75,6 +80,7 @@ def raylib_source() -> Path:
     return Path(crate["manifest_path"]).parent / "raylib/src"
 
 
+@functools.cache
 def build_peers() -> dict[str, Program]:
     write_scene_data()
     sdl = Program(["sdl2-config", "--cflags", "--libs"]).run().decode().split()
@@ -83,7 +89,7 @@ def build_peers() -> dict[str, Program]:
         parts = [source / f"{name}.c" for name in ("rcore", "rshapes", "rtextures", "rtext")]
         settings = ["-DPLATFORM_DESKTOP_SDL", "-DGRAPHICS_API_OPENGL_ES2", "-DUSING_SDL2_PROJECT"]
         compiler.plus("-w", "-r", *settings, *parts, *(flag for flag in sdl if flag[:2] == "-I"), "-o", library).run()
-    compiler.plus(SOURCES / "sdl.c", *sdl, "-o", WORK / "sdl").run()
+    compiler.plus(SOURCES / "sdl.c", *sdl, "-lm", "-o", WORK / "sdl").run()
     compiler.plus(SOURCES / "raylib.c", library, f"-I{source}", *sdl, "-lGLESv2", "-lm", "-o", WORK / "raylib").run()
     return {
         "SDL_Renderer": Program([WORK / "sdl"]),
@@ -93,46 +99,74 @@ def build_peers() -> dict[str, Program]:
 
 
 class Contest:
-    def __init__(self, bench: Program) -> None:
-        self.bench, self.peers = bench.plus("--size", "1920x1080", "--gl", "es2"), build_peers()
+    """One scene, with `count` sprites if it is a crowd, in every engine."""
 
-    def programs(self, scene: str, frames: int, shot: bool = False) -> dict[str, Program]:
-        ours = self.bench.plus("--scene", scene, "--frames", str(frames))
+    def __init__(self, bench: Program, scene: str, count: int) -> None:
+        self.scene, self.count = scene, str(count)
+        self.bench = bench.plus("--size", "1920x1080", "--gl", "es2", "--scene", scene, "--count", self.count)
+
+    def programs(self, frames: int, shot: bool = False) -> dict[str, Program]:
+        ours = self.bench.plus("--frames", str(frames))
         programs = {OURS: ours.plus("--screenshot-window", WORK / f"{OURS}.png") if shot else ours}
-        for name, peer in self.peers.items():
-            programs[name] = peer.plus(scene, str(frames), ATLAS, *([WORK / f"{name}.rgba"] if shot else []))
+        for name, peer in build_peers().items():
+            shots = [WORK / f"{name}.rgba"] if shot else []
+            programs[name] = peer.plus(self.scene, self.count, str(frames), ATLAS, *shots)
         return programs
 
-    def check_pictures(self, scene: str) -> None:
-        for program in self.programs(scene, 45, shot=True).values():
+    def check_pictures(self) -> None:
+        for program in self.programs(21, shot=True).values():
             program.run()
         ours = rgba(WORK / f"{OURS}.png")
-        for name in self.peers:
+        allowed = TURNED_TOLERANCE * 320 * 200 * 25 if self.scene == "turned" else 0
+        for name in build_peers():
             theirs = (WORK / f"{name}.rgba").read_bytes()
-            if len(theirs) != len(ours) or any(abs(a - b) > 1 for a, b in zip(ours, theirs)):
-                sys.exit(f"{name} does not draw {scene} as {OURS} does: see {WORK}")
+            if len(theirs) != len(ours) or differing_pixels(ours, theirs) > allowed:
+                sys.exit(f"{name} does not draw {self.scene} as {OURS} does: see {WORK}")
 
-    def frame_millis(self, scene: str) -> dict[str, Spread]:
+    def on_rig(self) -> dict[str, RigResult]:
+        self.check_pictures()
+        return alternate(self.programs(1_000_000), frames=400)
+
+    def frame_millis(self) -> dict[str, Spread]:
         """By the difference of a long run and a short one, which both end by waiting for the picture."""
         short, long = 10, 70
 
         def seconds(name: str, frames: int) -> float:
             start = time.perf_counter()
-            self.programs(scene, frames, shot=True)[name].run()
+            self.programs(frames, shot=True)[name].run()
             return time.perf_counter() - start
 
-        times: dict[str, list[float]] = {name: [] for name in (OURS, *self.peers)}
+        times: dict[str, list[float]] = {name: [] for name in (OURS, *build_peers())}
         for _ in range(ROUNDS):
             for name, found in times.items():
                 found.append((seconds(name, long) - seconds(name, short)) * 1e3 / (long - short))
         return {name: Spread(found) for name, found in times.items()}
 
 
+def differing_pixels(ours: bytes, theirs: bytes) -> int:
+    """A channel may be off by one, since engines round a tint in their own ways."""
+    pixels = zip(memoryview(ours).cast("I"), memoryview(theirs).cast("I"))
+    unequal = ((a.to_bytes(4, "little"), b.to_bytes(4, "little")) for a, b in pixels if a != b)
+    return sum(any(abs(a - b) > 1 for a, b in zip(*pair)) for pair in unequal)
+
+
+def crowds(bench: Program) -> str:
+    def row(scene: str, count: int) -> list[object]:
+        results = Contest(bench, scene, count).on_rig()
+        ours, *others = results.values()
+        ratio = min(other.cpu.median for other in others) / ours.cpu.median
+        return [f"`{scene}`", *(it.cpu.text() for it in results.values()), f"{ratio:.1f}", ours.counts["draws_max"]]
+
+    columns = [OURS, *build_peers(), "Fastest peer, over ours", "Our draws"]
+    tables = (table([f"{count:,} sprites, µs", *columns], [row(it, count) for it in CROWDS]) for count in COUNTS)
+    return "\n\n".join(tables)
+
+
 def compare(bench: Program, chart: Path) -> str:
-    contest, tables, bars = Contest(bench), [], {}
-    for scene in SCENES:
-        contest.check_pictures(scene)
-        results, millis = alternate(contest.programs(scene, 1_000_000)), contest.frame_millis(scene)
+    tables, bars = [], {}
+    for title, scene, count in (("`actors`, 10,000", "actors", 10_000), ("`busy`", "busy", 0)):
+        contest = Contest(bench, scene, count)
+        results, millis = contest.on_rig(), contest.frame_millis()
         every = results.values()
         rows: list[list[object]] = [
             ["CPU per frame on the rig, µs", *(result.cpu.text() for result in every)],
@@ -144,7 +178,7 @@ def compare(bench: Program, chart: Path) -> str:
             ["Upscale shader, instructions", *(result.instructions(-1)[-1] for result in every)],
             ["Whole frame on llvmpipe, ms", *(spread.text(1) for spread in millis.values())],
         ]
-        tables.append(table([f"`{scene}`", *results], rows))
-        bars[scene] = {name: result.cpu.median for name, result in results.items()}
+        tables.append(table([title, *results], rows))
+        bars[title.replace("`", "")] = {name: result.cpu.median for name, result in results.items()}
     chart.write_text(bar_chart("CPU time per frame on the Pi's driver, on a PC (µs; less is better)", bars, OURS))
     return "\n\n".join(tables)

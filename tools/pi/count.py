@@ -23,7 +23,9 @@ BUILT = TARGET / "arm-unknown-linux-gnueabihf/release"
 CYCLES_PER_FRAME = 1_000_000_000 / 60
 WARM_UP_FRAMES = 30
 BENCH_FRAMES = 300
-BENCH_SCENES = ["busy", "water", "sprites"]
+CROWDS = ["still", "animated", "flipped", "actors", "world", "turned"]
+BENCH_SCENES = ["busy", "water", "sprites", *CROWDS]
+CROWD_SIZE = 500
 # The engine's buffer of sound on ARM, in sixtieths of a second.
 BUFFER_LENGTH = 1024 / 735
 
@@ -154,7 +156,7 @@ def main() -> None:
     parser.add_argument("--frames", type=int, help=f"by default {BENCH_FRAMES} of a scene, and all of a level")
     parser.add_argument("--no-build", action="store_true", help="count the programs that were built last")
     options = parser.parse_args()
-    scenes = options.scenes or ["busy", "1", "2", "3", "4"]
+    scenes = options.scenes or ["busy", "actors", "1", "2", "3", "4"]
     if wrong := [scene for scene in scenes if scene not in BENCH_SCENES and not scene.isdigit()]:
         parser.error(f"there is no scene {wrong[0]}")
 
@@ -174,6 +176,8 @@ def main() -> None:
             title, arguments, frames = f"level {scene}", ["--level", scene, "--attract"], options.frames or 100_000
         else:
             title, arguments, frames = scene, ["--scene", scene], options.frames or BENCH_FRAMES
+            if scene in CROWDS:
+                title, arguments = f"{scene} at {CROWD_SIZE}", [*arguments, "--count", str(CROWD_SIZE)]
         run = play(program, [*arguments, "--benchmark", str(frames)])
         report(f"{title}, instructions a frame", program, run.frames[WARM_UP_FRAMES:], 1, options.top)
         if scene.isdigit() and (buffers := run.buffers[WARM_UP_FRAMES:]):

@@ -1,16 +1,14 @@
-//! Things that bounce off the edges of the canvas, and the `sprites` scene that draws them.
+//! Things that bounce off the edges of the canvas.
 
 use mode13::prelude::*;
-
-use crate::sprites;
 
 const CANVAS: Vec2 = vec2(320.0, 200.0);
 
 pub struct Crowd {
     pub places: Vec<Vec2>,
-    speeds: Vec<Vec2>,
+    pub speeds: Vec<Vec2>,
     /// The furthest that a top left can go.
-    limit: Vec2,
+    pub limit: Vec2,
 }
 
 impl Crowd {
@@ -31,20 +29,12 @@ impl Crowd {
     pub fn bounce(&mut self) {
         for (place, speed) in self.places.iter_mut().zip(&mut self.speeds) {
             *place += *speed;
-            *speed =
-                Vec2::select(place.cmplt(Vec2::ZERO) | place.cmpgt(self.limit), -*speed, *speed);
+            *speed = rebound(*place, *speed, self.limit);
         }
     }
 }
 
-impl Game for Crowd {
-    fn update(&mut self, _: &mut Context) {
-        self.bounce();
-    }
-
-    fn draw(&self, canvas: &mut Canvas) {
-        for &place in &self.places {
-            canvas.sprite(sprites::bench::SMALL, place);
-        }
-    }
+/// The speed of something that bounces between zero and `limit`.
+pub fn rebound(place: Vec2, speed: Vec2, limit: Vec2) -> Vec2 {
+    Vec2::select(place.cmplt(Vec2::ZERO) | place.cmpgt(limit), -speed, speed)
 }

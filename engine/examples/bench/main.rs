@@ -1,5 +1,6 @@
 //! The scenes that `docs/performance.md` measures, written as a game would write them.
 
+mod actors;
 mod busy;
 mod crowd;
 mod film;
@@ -8,6 +9,7 @@ mod walkers;
 
 use std::str::FromStr;
 
+use actors::{Actors, Entities, Manner};
 use mode13::Error;
 use mode13::prelude::*;
 
@@ -16,28 +18,36 @@ mode13::include_assets!();
 /// Their vertices alone are 320 MB.
 const MAX_COUNT: u32 = 10_000_000;
 
+const SCENES: &str = "busy|water|still|animated|flipped|actors|world|turned|map|bodies|video";
+
 #[derive(Clone, Copy)]
 enum Scene {
     Busy,
     Water,
-    Sprites,
+    Crowd(Manner),
+    World,
     Map,
     Bodies,
     Video,
 }
 
 impl FromStr for Scene {
-    type Err = &'static str;
+    type Err = String;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         match name {
             "busy" => Ok(Self::Busy),
             "water" => Ok(Self::Water),
-            "sprites" => Ok(Self::Sprites),
+            "still" | "sprites" => Ok(Self::Crowd(Manner::Still)),
+            "animated" => Ok(Self::Crowd(Manner::Animated)),
+            "flipped" => Ok(Self::Crowd(Manner::Flipped)),
+            "actors" => Ok(Self::Crowd(Manner::Sorted)),
+            "turned" => Ok(Self::Crowd(Manner::Turned)),
+            "world" => Ok(Self::World),
             "map" => Ok(Self::Map),
             "bodies" => Ok(Self::Bodies),
             "video" => Ok(Self::Video),
-            _ => Err("expected one of busy, water, sprites, map, bodies, video"),
+            _ => Err(format!("expected one of {}", SCENES.replace('|', ", "))),
         }
     }
 }
@@ -61,7 +71,8 @@ fn start(ctx: &mut Context) -> mode13::Result<Box<dyn Game>> {
     Ok(match ctx.flags.get("scene").unwrap_or(Scene::Busy) {
         Scene::Busy => Box::new(busy::Busy::new(&mut ctx.assets, false, is_naive)?),
         Scene::Water => Box::new(busy::Busy::new(&mut ctx.assets, true, is_naive)?),
-        Scene::Sprites => Box::new(crowd::Crowd::new(count(10_000), 16.0)),
+        Scene::Crowd(manner) => Box::new(Actors::new(count(10_000), manner)),
+        Scene::World => Box::new(Entities::new(count(10_000), &ctx.assets)),
         Scene::Map => Box::new(large_map::LargeMap::new(count(1000), ctx)?),
         Scene::Bodies => Box::new(walkers::Walkers::new(count(1000), &mut ctx.random)?),
         Scene::Video => film::start(&mut ctx.assets, is_naive)?,
@@ -71,11 +82,7 @@ fn start(ctx: &mut Context) -> mode13::Result<Box<dyn Game>> {
 fn main() -> mode13::Result<()> {
     App::new("mode13 bench", ASSETS)
         .unthrottled()
-        .flag::<Scene>(
-            "scene",
-            "busy|water|sprites|map|bodies|video",
-            "what to draw; busy by default",
-        )
+        .flag::<Scene>("scene", SCENES, "what to draw; busy by default")
         .flag::<Count>("count", "N", "sprites (10000), bodies (1000), or tiles a side (1000)")
         .switch("naive", "a texture for each sprite; video converted on the CPU")
         .run(start)

@@ -1,6 +1,6 @@
 -- The benchmark's scenes in LÖVE, move for move as engine/examples/bench has them. Tiles and text
 -- are sprite batches that are built once.
--- Arguments: busy|sprites FRAMES ATLAS.rgba [SHOT.rgba]
+-- Arguments: SCENE COUNT FRAMES ATLAS.rgba [SHOT.rgba]
 local data = require "scene_data"
 local graphics, floor = love.graphics, math.floor
 
@@ -26,8 +26,23 @@ local function bounce(count, places, speeds, limit)
   end
 end
 
+-- A counting sort, which keeps equals in their order.
+local starts, order = {}, {}
+local function order_by_y(crowd)
+  for row = 0, 256 do starts[row] = 0 end
+  for i = 0, crowd.count - 1 do
+    local row = floor(crowd.y[i] + 9.5)
+    starts[row] = starts[row] + 1
+  end
+  for row = 1, 256 do starts[row] = starts[row] + starts[row - 1] end
+  for i = 0, crowd.count - 1 do
+    local row = floor(crowd.y[i] + 8.5)
+    order[starts[row]], starts[row] = i, starts[row] + 1
+  end
+end
+
 function love.run()
-  local scene, frames, atlas_path, shot_path = unpack(love.arg.parseGameArguments(arg))
+  local scene, count, frames, atlas_path, shot_path = unpack(love.arg.parseGameArguments(arg))
   local is_busy = scene == "busy"
   graphics.setDefaultFilter("nearest")
   local pixels = assert(io.open(atlas_path, "rb")):read("*a")
@@ -52,10 +67,25 @@ function love.run()
   for i = 0, 59 do
     text:add(quad(data.DIGITS, (i < 30 and i % 10 or 9 - i % 10) * 8, 0, 8), i % 30 * 8, floor(i / 30) * 8)
   end
-  local actors = is_busy and gather(20, 32) or gather(10000, 16)
+  local actors = is_busy and gather(20, 32) or gather(tonumber(count), 16)
   local particles, points = gather(is_busy and 500 or 0, 1), {}
   for i = 0, particles.count - 1 do points[i + 1] = { 0, 0, 1, i * 37 % 256 / 255, i * 101 % 256 / 255, 1 } end
   local batch, tick = graphics.newSpriteBatch(atlas, actors.count, "stream"), 0
+  local steps, is_sorted = {}, scene == "actors" or scene == "world"
+  for frame = 0, 7 do steps[frame] = quad(data.WALKER, frame * 16, 0, 16) end
+  for i = 0, actors.count - 1 do order[i] = i end
+
+  local function add(i)
+    local x, y = floor(actors.x[i] + 0.5), floor(actors.y[i] + 0.5)
+    if is_busy then return batch:add(i % 10 == 5 and flash or large, x, y) end
+    if scene == "still" then return batch:add(small, x, y) end
+    if scene == "turned" then return batch:add(small, x, y, i + actors.x[i] * 0.1, 1, 1, 8, 8) end
+    local step, is_hurt = steps[floor((tick + i) / 6) % 8], scene == "actors" and i % 10 == 0
+    if scene == "animated" then return batch:add(step, x, y) end
+    if is_hurt then batch:setColor(1, 128 / 255, 128 / 255) end
+    batch:add(step, x + 8, y, 0, actors.dx[i] < 0 and -1 or 1, 1, 8)
+    if is_hurt then batch:setColor(1, 1, 1) end
+  end
 
   return function()
     love.event.pump()
@@ -65,9 +95,8 @@ function love.run()
       bounce(crowd.count, crowd.y, crowd.dy, crowd.bottom)
     end
     batch:clear()
-    for i = 0, actors.count - 1 do
-      batch:add(not is_busy and small or i % 10 == 5 and flash or large, floor(actors.x[i] + 0.5), floor(actors.y[i] + 0.5))
-    end
+    if is_sorted then order_by_y(actors) end
+    for turn = 0, actors.count - 1 do add(order[turn]) end
     for i = 0, particles.count - 1 do
       local point = points[i + 1]
       point[1], point[2] = floor(particles.x[i] + 0.5) + 0.5, floor(particles.y[i] + 0.5) + 0.5
