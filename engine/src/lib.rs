@@ -95,9 +95,9 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod internals {
     pub use crate::draw::DrawList;
-    pub use crate::draw::batch::{Program, Run, State};
     pub use crate::draw::list::{Moment, Pass};
     pub use crate::draw::quad::{Area, BIAS, PICTURE, Quad, SUBPIXELS, SUBTEXELS, TextureId};
+    pub use crate::draw::runs::{Program, Run, State};
 
     /// An atlas page as the engine has it, with straight alpha.
     pub fn page(assets: &mut crate::Assets, texture: TextureId) -> crate::Result<crate::Image> {

@@ -8,7 +8,7 @@
 /// The GLSL that a context takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
-    /// GLSL ES 1.00, for OpenGL ES 2.0 and 3.
+    /// GLSL ES 1.00, for OpenGL ES 2.0 and 3; or 3.00, in a program that needs it.
     Embedded,
     /// GLSL 1.50, for the core profile of GL 3.2.
     Desktop,
@@ -21,6 +21,11 @@ pub enum Program<'a> {
     Plain,
     /// Tint, opacity, flash and additive light.
     Painted,
+    /// `Plain` or `Painted`, with one instance for each quad. It needs ES 3 or GL 3.3.
+    Instanced {
+        /// Whether it takes painted quads.
+        painted: bool,
+    },
     /// The picture so far, recoloured.
     Water {
         /// Whether colours are looked up in a table first.
@@ -47,9 +52,12 @@ pub enum Program<'a> {
 impl Program<'_> {
     /// The whole vertex shader.
     pub fn vertex(self, dialect: Dialect) -> String {
-        let head = match dialect {
-            Dialect::Embedded => "#version 100\n",
-            Dialect::Desktop => "#version 150\n#define attribute in\n#define varying out\n",
+        let head = match (dialect, self) {
+            (Dialect::Embedded, Self::Instanced { .. }) => {
+                "#version 300 es\n#define attribute in\n#define varying out\n"
+            }
+            (Dialect::Embedded, _) => "#version 100\n",
+            (Dialect::Desktop, _) => "#version 150\n#define attribute in\n#define varying out\n",
         };
         let body = match self {
             Self::Upscale { .. } => include_str!("upscale.vert"),
@@ -63,13 +71,14 @@ impl Program<'_> {
         const PLAIN: &str = include_str!("plain.frag");
         const PAINTED: &str = include_str!("painted.frag");
         const SPRITE: &str = include_str!("shade_sprite.glsl");
-        let head = match dialect {
-            Dialect::Embedded => include_str!("head_embedded.glsl"),
-            Dialect::Desktop => include_str!("head_desktop.glsl"),
+        let head = match (dialect, self) {
+            (Dialect::Embedded, Self::Instanced { .. }) => include_str!("head_es3.glsl"),
+            (Dialect::Embedded, _) => include_str!("head_embedded.glsl"),
+            (Dialect::Desktop, _) => include_str!("head_desktop.glsl"),
         };
         let body: &[&str] = match self {
-            Self::Plain => &[SPRITE, PLAIN],
-            Self::Painted => &[SPRITE, PAINTED],
+            Self::Plain | Self::Instanced { painted: false } => &[SPRITE, PLAIN],
+            Self::Painted | Self::Instanced { painted: true } => &[SPRITE, PAINTED],
             Self::Water { .. } => &[include_str!("water.frag")],
             Self::Video { painted } => {
                 &[include_str!("shade_video.glsl"), if painted { PAINTED } else { PLAIN }]
@@ -84,6 +93,7 @@ impl Program<'_> {
         let switches: &[(&str, bool)] = match self {
             Self::Plain => &[],
             Self::Painted | Self::Custom(_) => &[("PAINTED", true)],
+            Self::Instanced { painted } => &[("INSTANCED", true), ("PAINTED", painted)],
             Self::Video { painted } => &[("PAINTED", painted)],
             Self::Water { table } => &[("PAINTED", true), ("ADDS_COLOR", true), ("TABLE", table)],
             Self::Upscale { sharp, fade, scanlines } => {

@@ -1,7 +1,16 @@
 // Quads of the canvas. Its y points down, and row 0 of a target is its top.
+#ifdef INSTANCED
+attribute vec4 a_top;    // the positions of the first two corners
+attribute vec4 a_bottom; // those of the other two
+attribute vec4 a_uvs;    // the texture coordinates of the first corner and the last
+layout(std140) uniform Frame {
+    vec4 u_scale;
+};
+#else
 attribute vec2 a_position; // eighths of a pixel, plus 32768
 attribute vec2 a_uv;       // sixteenths of a texel
 uniform vec4 u_scale;      // xy: a position into clip space; zw: a coordinate into 0..1
+#endif
 varying vec2 v_uv;
 
 #ifdef PAINTED
@@ -16,6 +25,12 @@ varying float v_add;
 #endif
 
 void main() {
+#ifdef INSTANCED
+    bvec2 is_far = bvec2(gl_VertexID & 1, gl_VertexID & 2);
+    vec4 row = is_far.y ? a_bottom : a_top;
+    vec2 a_position = is_far.x ? row.zw : row.xy;
+    vec2 a_uv = mix(a_uvs.xy, a_uvs.zw, is_far);
+#endif
     gl_Position = vec4((a_position - 32768.0) * u_scale.xy - 1.0, 0.0, 1.0);
     // A sample that falls exactly between two texels takes the same one on every GPU.
     v_uv = (a_uv + 1.0 / 64.0) * u_scale.zw;

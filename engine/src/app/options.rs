@@ -39,7 +39,7 @@ fn standard_flags() -> Vec<Flag> {
         Flag::with_value::<Api>("gl", "es2|es3|gl3", "use this kind of OpenGL and no other"),
         Flag::with_value::<Streaming>(
             "stream",
-            "orphan|mapped|persistent",
+            "orphan|mapped|persistent|instanced",
             "how vertices reach the GPU",
         ),
         Flag::switch("headless", "no display, sound, settings or saves; unthrottled"),

@@ -1,7 +1,10 @@
 //! The table of maps, each with its tiles made ready in all eight orientations.
 
 use glam::IVec2;
-use mode13_formats::{Cell, Layer, LayerContent, MAX_PAGE_SIZE, Map, Shape, TileLayer};
+use mode13_formats::{
+    Cell, Layer, LayerContent, MAX_PAGE_SIZE, Map, Object, Properties, Shape, Tile, TileLayer,
+    Value,
+};
 
 use super::named::Named;
 use super::occupancy::Occupancy;
@@ -19,6 +22,8 @@ pub(crate) struct MapData {
     pub ready: Vec<ReadyQuad>,
     /// By [`Cell::slot`]: the pixels that any frame of the tile touches, about the same corner.
     pub bounds: Vec<Area>,
+    /// By tile: how much lower it is sorted. It is empty if no tile has such a property.
+    pub sort_offsets: Vec<f32>,
     /// One for each layer.
     pub plans: Vec<LayerPlan>,
     pub first_in_front: usize,
@@ -44,17 +49,20 @@ pub(crate) struct LayerPlan {
     pub stays_in_cells: bool,
     /// One for each plane.
     pub occupancy: Vec<Occupancy>,
-    /// Positions of its visible tile objects.
-    pub tile_objects: Vec<usize>,
+    /// Positions of its visible tile objects, each with its own sort offset if it has one.
+    pub tile_objects: Vec<(usize, Option<f32>)>,
+    pub sort_offset: f32,
 }
 
 impl LayerPlan {
-    fn new(layer: &Layer, ready: &[ReadyQuad], bounds: &[Area]) -> Self {
+    fn new(map: &Map, layer: &Layer, ready: &[ReadyQuad], bounds: &[Area]) -> Self {
+        let owner = format_args!("map {}: layer `{}`", map.name, layer.name);
         let mut plan = Self {
             reach: Area::NOWHERE,
             stays_in_cells: false,
             occupancy: Vec::new(),
             tile_objects: Vec::new(),
+            sort_offset: sort_offset(&layer.properties, owner).unwrap_or(0.0),
         };
         match &layer.content {
             LayerContent::Tiles(tiles) => {
@@ -68,7 +76,11 @@ impl LayerPlan {
                 let is_shown = |&index: &usize| {
                     objects[index].visible && matches!(objects[index].shape, Shape::Tile(_))
                 };
-                plan.tile_objects = (0..objects.len()).filter(is_shown).collect();
+                let with_offset = |index: usize| {
+                    let Object { id, properties, .. } = &objects[index];
+                    (index, sort_offset(properties, format_args!("{owner}: object {id}")))
+                };
+                plan.tile_objects = (0..objects.len()).filter(is_shown).map(with_offset).collect();
             }
             LayerContent::Image(_) => {}
         }
@@ -87,7 +99,7 @@ impl LayerPlan {
 
 impl MapData {
     fn plan(&mut self, sprites: &Sprites) {
-        let frames = |tile: &mode13_formats::Tile| sprites.frames(Sprite::from_index(tile.sprite));
+        let frames = |tile: &Tile| sprites.frames(Sprite::from_index(tile.sprite));
         let mut pages: Vec<_> =
             self.map.tiles.iter().map(|tile| frames(tile)[0].patch.texture).collect();
         pages.sort_unstable();
@@ -108,13 +120,43 @@ impl MapData {
                 self.bounds.push(bounds);
             }
         }
+        let owner = format_args!("map {}: a tile", self.map.name);
+        let offset = |tile: &Tile| sort_offset(&tile.properties, owner).unwrap_or(0.0);
+        self.sort_offsets = self.map.tiles.iter().map(offset).collect();
+        if self.sort_offsets.iter().all(|&offset| offset == 0.0) {
+            self.sort_offsets = Vec::new();
+        }
         let layers = &self.map.layers;
-        self.plans =
-            layers.iter().map(|layer| LayerPlan::new(layer, &self.ready, &self.bounds)).collect();
+        self.plans = layers
+            .iter()
+            .map(|layer| LayerPlan::new(&self.map, layer, &self.ready, &self.bounds))
+            .collect();
         let objects =
             layers.iter().rposition(|layer| matches!(layer.content, LayerContent::Objects(_)));
         self.first_in_front = objects.map_or(layers.len(), |index| index + 1);
     }
+}
+
+/// The property that sorts something lower. LDtk gives a tile only its text, `data`, so there it is
+/// a line such as `sort_offset: 16`.
+fn sort_offset(properties: &Properties, owner: std::fmt::Arguments) -> Option<f32> {
+    const NAME: &str = "sort_offset";
+    let number = match (properties.get(NAME), properties.get("data")) {
+        (Some(&Value::Int(pixels)), _) => Some(pixels as f32),
+        (Some(&Value::Float(pixels)), _) => Some(pixels as f32),
+        (Some(Value::Text(text)), _) => text.trim().parse().ok(),
+        (Some(_), _) => None,
+        (None, Some(Value::Text(data))) => {
+            let value = |line| str::trim(line).strip_prefix(NAME)?.trim().strip_prefix([':', '=']);
+            data.lines().find_map(value)?.trim().parse().ok()
+        }
+        (None, _) => return None,
+    };
+    let number = number.filter(|pixels| pixels.is_finite());
+    if number.is_none() {
+        log::warn!("{owner}: `{NAME}` is not a number of pixels, and is not used");
+    }
+    number
 }
 
 #[derive(Default)]
@@ -129,10 +171,10 @@ impl Maps {
                 image.sprite = sprites[image.sprite as usize];
             }
         }
-        let (ready, bounds, plans) = Default::default();
+        let (ready, bounds, sort_offsets, plans) = Default::default();
         self.0.insert(
             map.name.clone(),
-            MapData { map, page: 0, ready, bounds, plans, first_in_front: 0 },
+            MapData { map, page: 0, ready, bounds, sort_offsets, plans, first_in_front: 0 },
         );
     }
 

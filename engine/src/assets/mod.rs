@@ -13,6 +13,7 @@ pub(crate) mod maps;
 mod named;
 pub(crate) mod occupancy;
 pub(crate) mod sprites;
+pub(crate) mod timeline;
 
 use std::path::Path;
 

@@ -4,14 +4,10 @@ use glam::IVec2;
 use mode13_formats::{self as formats, Cell, Tile};
 
 use super::atlas::PagePlace;
-use super::handles::{Pick, Sprite};
+use super::handles::Sprite;
 use super::named::Named;
+use super::timeline::{Clip, Timelines};
 use crate::draw::quad::{Area, Patch, SUBPIXELS, Stamp, TextureId};
-
-/// Time is counted in thirds of a millisecond, of which both a millisecond and an update hold a
-/// whole number.
-const BEATS_PER_MILLI: u32 = 3;
-const BEATS_PER_TICK: u32 = 50;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Frame {
@@ -64,6 +60,13 @@ impl Frame {
         (patch, size)
     }
 
+    /// About the pivot: as it is, and with left and right swapped.
+    fn stamps(&self) -> [Stamp; 2] {
+        let patch = self.patch.moved(-self.pivot * SUBPIXELS);
+        let extent = if self.pivot.x == 0 { self.size.x * SUBPIXELS } else { 0 };
+        [patch.stamp(), patch.flipped_x(extent).stamp()]
+    }
+
     /// Placed about the bottom left of a cell.
     pub fn as_tile(&self, tile: &Tile, flips: u8) -> Patch {
         let (patch, size) = self.oriented(flips);
@@ -75,28 +78,20 @@ fn middle_third(size: IVec2) -> Area {
     Area { min: size / 3, max: size - size / 3 }
 }
 
-/// Where a sprite's frames are.
 #[derive(Clone, Copy)]
-struct Span {
-    first: u32,
-    count: u32,
-    /// 2³² over the beats of all its frames, since a Pi Zero cannot divide.
-    per_beat: u32,
+struct Entry {
+    clip: Clip,
     /// The furthest that a frame is from where it is drawn, however it is flipped or anchored.
-    reach: f32,
+    reach: u32,
 }
 
-/// `stamps`, `ends` and `frames` have one item for each frame. They are apart so that drawing a
-/// sprite as it is pulls as little as it can into the cache.
+/// `stamps` and `frames` have one item for each frame. They are apart so that drawing a sprite
+/// pulls as little as it can into the cache.
 #[derive(Default)]
 pub(crate) struct Sprites {
-    spans: Named<Span>,
-    /// One for each sprite: the stamp of a still, or one with no key for an animation.
-    stills: Vec<Stamp>,
-    /// About the pivot.
-    stamps: Vec<Stamp>,
-    /// In beats from the start of the animation.
-    ends: Vec<u32>,
+    entries: Named<Entry>,
+    timelines: Timelines,
+    stamps: Vec<[Stamp; 2]>,
     frames: Vec<Frame>,
 }
 
@@ -110,124 +105,86 @@ impl Sprites {
             let replaced = |(frame, patch): (&Frame, _)| Frame { patch, ..frame.clone() };
             frames = self.frames(original).iter().zip(patches).map(replaced).collect();
         }
-        let span = self.append(frames);
-        let index = self.spans.insert(sprite.name, span);
-        self.note_still(index);
-        index
+        let entry = self.append(frames);
+        self.entries.insert(sprite.name, entry)
     }
 
     /// Adds a sprite that has no name.
     pub fn add_frames(&mut self, frames: Vec<Frame>) -> Sprite {
-        let span = self.append(frames);
-        self.spans.items.push(span);
-        let index = self.spans.items.len() as u32 - 1;
-        self.note_still(index);
-        Sprite::from_index(index)
+        let entry = self.append(frames);
+        self.entries.items.push(entry);
+        Sprite::from_index(self.entries.items.len() as u32 - 1)
     }
 
-    fn note_still(&mut self, index: u32) {
-        let (span, nothing) = (self.spans[index], Patch::EMPTY.stamp());
-        self.stills.resize(self.spans.items.len(), nothing);
-        self.stills[index as usize] =
-            if span.count == 1 { self.stamps[span.first as usize] } else { nothing };
-    }
-
-    /// The sprite's stamp, with one look-up, if it has one frame.
-    #[inline(always)]
-    pub fn still(&self, sprite: Sprite) -> &Stamp {
-        &self.stills[sprite.index as usize]
-    }
-
-    fn append(&mut self, frames: Vec<Frame>) -> Span {
-        let (first, count) = (self.frames.len() as u32, frames.len() as u32);
-        let (mut end, mut reach) = (0u32, 0);
+    fn append(&mut self, frames: Vec<Frame>) -> Entry {
+        let clip = self.timelines.add(frames.iter().map(|frame| frame.millis));
+        let mut reach = 0;
         for frame in frames {
             let Area { min, max } = frame.patch.stamp().bounds;
             let extent = if frame.patch.area.is_empty() { IVec2::ZERO } else { min.abs().max(max) };
             reach = reach.max((extent + frame.size + frame.pivot.abs()).max_element());
-            end = end.saturating_add(frame.millis.max(1).saturating_mul(BEATS_PER_MILLI));
-            self.ends.push(end);
-            self.stamps.push(frame.patch.moved(-frame.pivot * SUBPIXELS).stamp());
+            self.stamps.push(frame.stamps());
             self.frames.push(frame);
         }
-        Span { first, count, per_beat: u32::MAX / end.max(1), reach: reach as f32 }
+        Entry { clip, reach: reach as u32 }
     }
 
     /// Makes a still show nothing, because its texture is gone.
     pub fn blank(&mut self, sprite: Sprite) {
-        let first = self.spans[sprite.index].first as usize;
-        (self.frames[first].patch, self.stamps[first]) = (Patch::EMPTY, Patch::EMPTY.stamp());
-        self.note_still(sprite.index);
+        let first = self.clip(sprite).first as usize;
+        self.frames[first].patch = Patch::EMPTY;
+        self.stamps[first] = self.frames[first].stamps();
     }
 
     pub fn find(&self, name: &str) -> Option<Sprite> {
-        self.spans.find(name).map(Sprite::from_index)
+        self.entries.find(name).map(Sprite::from_index)
     }
 
     #[inline(always)]
-    pub fn stamp(&self, sprite: Sprite, tick: u32) -> &Stamp {
-        &self.stamps[self.position(sprite, tick)]
+    pub fn stamp(&self, sprite: Sprite, tick: u32, is_mirrored: bool) -> &Stamp {
+        &self.stamps[self.position(sprite, tick)][usize::from(is_mirrored)]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn frame(&self, sprite: Sprite, tick: u32) -> &Frame {
         &self.frames[self.position(sprite, tick)]
     }
 
     #[inline(always)]
-    pub fn reach(&self, sprite: Sprite) -> f32 {
-        self.spans[sprite.index].reach
+    pub fn reach(&self, sprite: Sprite) -> u32 {
+        self.entries[sprite.index].reach
     }
 
     pub fn frames(&self, sprite: Sprite) -> &[Frame] {
-        let span = self.spans[sprite.index];
-        &self.frames[span.first as usize..][..span.count as usize]
+        let clip = self.clip(sprite);
+        &self.frames[clip.first as usize..][..clip.count as usize]
+    }
+
+    /// How many beats each frame lasts.
+    #[inline(always)]
+    pub fn lengths(&self, sprite: Sprite) -> &[f32] {
+        self.timelines.lengths(self.clip(sprite))
     }
 
     pub fn duration(&self, sprite: Sprite) -> u32 {
-        let span = self.spans[sprite.index];
-        self.ends[(span.first + span.count - 1) as usize].div_ceil(BEATS_PER_TICK)
+        self.clip(sprite).duration
     }
 
     /// The texture of every frame that can still be drawn.
     pub fn textures(&self) -> impl Iterator<Item = TextureId> {
-        let sprites = (0..self.spans.items.len() as u32).map(Sprite::from_index);
+        let sprites = (0..self.entries.items.len() as u32).map(Sprite::from_index);
         let patches = sprites.flat_map(|sprite| self.frames(sprite)).map(|frame| &frame.patch);
         patches.filter(|patch| !patch.area.is_empty()).map(|patch| patch.texture)
     }
 
     #[inline(always)]
-    fn position(&self, sprite: Sprite, tick: u32) -> usize {
-        let span = self.spans[sprite.index];
-        let number = match sprite.pick {
-            Pick::Frame(number) if number < span.count => number,
-            _ if span.count == 1 => 0,
-            pick => self.number(span, pick, tick),
-        };
-        (span.first + number) as usize
+    fn clip(&self, sprite: Sprite) -> &Clip {
+        &self.entries[sprite.index].clip
     }
 
-    #[inline(never)]
-    fn number(&self, span: Span, pick: Pick, tick: u32) -> u32 {
-        let ends = &self.ends[span.first as usize..][..span.count as usize];
-        let total = ends[ends.len() - 1];
-        let looped = |ticks: u32| {
-            if ticks > u32::MAX / BEATS_PER_TICK {
-                return (u64::from(ticks) * u64::from(BEATS_PER_TICK) % u64::from(total)) as u32;
-            }
-            let beats = ticks * BEATS_PER_TICK;
-            // This is the number of loops, or one too few.
-            let loops = ((u64::from(beats) * u64::from(span.per_beat)) >> 32) as u32;
-            let rest = beats - loops * total;
-            if rest >= total { rest - total } else { rest }
-        };
-        let beat = match pick {
-            Pick::Frame(number) => return number % span.count,
-            Pick::Clock => looped(tick),
-            Pick::Looped(ticks) => looped(ticks),
-            Pick::Once(ticks) => ticks.saturating_mul(BEATS_PER_TICK).min(total - 1),
-        };
-        ends.partition_point(|&end| end <= beat) as u32
+    #[inline(always)]
+    fn position(&self, sprite: Sprite, tick: u32) -> usize {
+        self.timelines.position(self.clip(sprite), sprite.pick, tick)
     }
 }
 

@@ -1,97 +1,78 @@
-//! Gathers quads into runs, each of which is one draw call.
+//! The queue that all drawing goes into: quads in the order of their calls, and spans that label
+//! them.
 //!
-//! A quad that fits the open run costs one comparison and a write. Anything else takes the slow
-//! path, which starts a run or joins two.
+//! A quad that is like the one before costs one comparison and a write. A change of order or of
+//! state ends a span. Only spans are ever sorted, so a quad stays where it is until it is uploaded.
 
-use super::quad::{Area, PICTURE, Paint, Quad, TextureId};
-use super::sort::RadixSort;
+use super::order::Order;
+use super::quad::{Area, Paint, Quad, TextureId};
+use super::runs::{Program, State};
 use crate::ablation::Idea;
 
-/// A plain run of up to this many quads between two painted ones is widened to join them: copying
-/// 4 KB more is cheaper than two more draw calls.
-const JOIN_QUADS: u32 = 128;
-/// In `open_plain` and `open_painted`: equal to no texture.
+/// Equal to no texture.
 const CLOSED: u32 = u32::MAX;
-/// The sort key of what is drawn before any order is set: the back of layer 0.
-pub(crate) const FIRST_ORDER: u32 = 1 << 31;
+/// How many of the latest states are searched for one to use again. A game that swaps between a
+/// few pages for each sprite then still has few states.
+const RECENT_STATES: usize = 8;
 
-/// The shader of a run. All but `Plain` take painted quads.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Program {
-    /// One texture fetch.
-    Plain,
-    /// Tint, opacity, flash and additive light.
-    Painted,
-    /// The picture so far, tinted; or first looked up in the colour table in this texture.
-    Water(Option<TextureId>),
-    /// A game's shader, and its parameters.
-    Custom(u32, [f32; 4]),
-}
-
-/// What the quads of a run share.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct State {
-    /// What they show.
-    pub texture: TextureId,
-    /// How they show it.
-    pub program: Program,
-    /// The pixels that they may change.
-    pub clip: Area,
-    order: u32,
-}
-
-/// Quads that are drawn by one call.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Run {
-    /// What they share.
-    pub state: State,
-    /// Where the first is in the list of quads: an even place, if they are painted.
+/// Neighbouring quads that share their order, their state and their layout.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(C)]
+pub(crate) struct Span {
+    pub order: Order,
+    /// Twice the position in [`Batch::states`], plus one if the quads are painted.
+    pub kind: u32,
     pub start: u32,
-    /// Where the last ends.
     pub end: u32,
 }
 
-impl Run {
-    /// Copies the picture so far, with the quad that every list starts with.
-    pub(crate) fn copy_picture(clip: Area) -> Self {
-        let state = State { texture: PICTURE, program: Program::Plain, clip, order: 0 };
-        Self { state, start: 0, end: 1 }
-    }
-
-    /// Whether each quad takes two places.
+impl Span {
+    #[inline(always)]
     pub fn is_painted(&self) -> bool {
-        !matches!(self.state.program, Program::Plain)
+        self.kind & 1 != 0
     }
 
-    /// How many quads it draws.
-    pub fn quads(&self) -> u32 {
-        (self.end - self.start) >> u32::from(self.is_painted())
+    #[inline(always)]
+    pub fn state(&self) -> usize {
+        self.kind as usize >> 1
     }
+}
+
+/// What a canvas's calls have set, for all that is drawn next.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Setting {
+    pub clip: Area,
+    /// Takes the place of `Plain` and `Painted`.
+    pub special: Option<Program>,
 }
 
 #[derive(Default)]
 pub(crate) struct Batch {
     pub quads: Vec<Quad>,
-    /// The last one's `end` is only set by [`Batch::close`].
-    pub runs: Vec<Run>,
-    /// The texture of the last run, if a plain quad may be appended to it.
+    /// None is empty.
+    pub spans: Vec<Span>,
+    /// `Plain` here stands for `Painted` too: each span says which.
+    pub states: Vec<State>,
+    /// The order, kind and start of the span that is being added to.
+    order: Order,
+    kind: u32,
+    start: u32,
+    /// The texture of that span, if a plain quad may be appended to it.
     open_plain: u32,
     /// The same for a painted quad.
     open_painted: u32,
-    clip: Area,
-    order: u32,
-    /// Takes the place of `Plain` and `Painted`.
-    special: Option<Program>,
-    needs_sorting: bool,
+    setting: Setting,
 }
 
 impl Batch {
-    pub fn reset(&mut self, clip: Area) {
+    /// Empties it, but for `first`, which no span names.
+    pub fn reset(&mut self, clip: Area, first: Quad) {
         self.quads.clear();
-        self.runs.clear();
-        self.seal();
-        (self.clip, self.order) = (clip, FIRST_ORDER);
-        (self.special, self.needs_sorting) = (None, false);
+        self.spans.clear();
+        self.states.clear();
+        self.quads.push(first);
+        (self.order, self.kind, self.start) = (Order::FIRST, 0, 1);
+        self.set(Setting { clip, special: None });
     }
 
     #[inline(always)]
@@ -99,7 +80,7 @@ impl Batch {
         if self.takes_plain(texture.into()) {
             self.quads.push(quad);
         } else {
-            self.plain_in_new_run(texture, quad);
+            self.plain_in_new_span(texture, quad);
         }
     }
 
@@ -108,7 +89,7 @@ impl Batch {
         if self.takes_painted(texture.into()) {
             self.quads.extend(paint.apply(&quad));
         } else {
-            self.painted_in_new_run(texture, quad, paint);
+            self.painted_in_new_span(texture, quad, paint);
         }
     }
 
@@ -135,48 +116,67 @@ impl Batch {
     }
 
     /// The list, if plain quads of `texture` may be appended to it.
+    #[inline(always)]
     pub fn open_plain(&mut self, texture: TextureId) -> Option<&mut Vec<Quad>> {
-        if self.special.is_some() || Idea::SimpleShader.is_off() {
-            return None;
-        }
         if self.open_plain != u32::from(texture) {
-            self.open(texture, Program::Plain);
+            if self.setting.special.is_some() || Idea::SimpleShader.is_off() {
+                return None;
+            }
+            self.open(texture, false);
         }
         Some(&mut self.quads)
     }
 
     pub fn last_texture(&self) -> Option<TextureId> {
-        self.runs.last().map(|run| run.state.texture)
+        self.states.get(self.kind as usize >> 1).map(|state| state.texture)
     }
 
     #[inline(always)]
     pub fn clip(&self) -> Area {
-        self.clip
+        self.setting.clip
     }
 
     pub fn set_clip(&mut self, clip: Area) {
-        self.clip = clip;
-        self.seal();
-    }
-
-    pub fn set_order(&mut self, order: u32) {
-        self.needs_sorting |= order < self.order;
-        self.order = order;
-        self.seal();
+        self.set(Setting { clip, ..self.setting });
     }
 
     /// Returns the one that it replaces.
-    pub fn set_special(&mut self, program: Option<Program>) -> Option<Program> {
-        self.seal();
-        std::mem::replace(&mut self.special, program)
+    pub fn set_special(&mut self, special: Option<Program>) -> Option<Program> {
+        self.set(Setting { special, ..self.setting }).special
     }
 
-    fn seal(&mut self) {
+    /// Returns the one that it replaces.
+    pub fn set(&mut self, setting: Setting) -> Setting {
         (self.open_plain, self.open_painted) = (CLOSED, CLOSED);
+        std::mem::replace(&mut self.setting, setting)
+    }
+
+    /// Returns the one that it replaces.
+    #[inline(always)]
+    pub fn set_order(&mut self, order: Order) -> Order {
+        self.close();
+        std::mem::replace(&mut self.order, order)
+    }
+
+    /// Ends the span. The next one starts out like it.
+    #[inline(always)]
+    pub fn close(&mut self) {
+        self.close_as(self.order);
+    }
+
+    /// Ends the span with an order of its own, and says whether it held anything.
+    #[inline(always)]
+    pub fn close_as(&mut self, order: Order) -> bool {
+        let (start, end) = (self.start, self.quads.len() as u32);
+        if start != end {
+            self.spans.push(Span { order, kind: self.kind, start, end });
+            self.start = end;
+        }
+        start != end
     }
 
     #[inline(never)]
-    fn plain_in_new_run(&mut self, texture: TextureId, quad: Quad) {
+    fn plain_in_new_span(&mut self, texture: TextureId, quad: Quad) {
         match self.open_plain(texture) {
             Some(quads) => quads.push(quad),
             None => self.painted(texture, quad, Paint::NONE),
@@ -184,102 +184,35 @@ impl Batch {
     }
 
     #[inline(never)]
-    fn painted_in_new_run(&mut self, texture: TextureId, quad: Quad, paint: Paint) {
+    fn painted_in_new_span(&mut self, texture: TextureId, quad: Quad, paint: Paint) {
         if self.open_painted != u32::from(texture) {
-            self.open(texture, Program::Painted);
+            self.open(texture, true);
         }
         self.quads.extend(paint.apply(&quad));
     }
 
+    #[inline(always)]
+    fn open(&mut self, texture: TextureId, is_painted: bool) {
+        self.close();
+        let key = u32::from(texture);
+        // At most one of the two is open, and the other has all its bits set.
+        if self.open_plain & self.open_painted != key {
+            self.kind = self.state_for(texture) << 1;
+        }
+        self.kind = self.kind & !1 | u32::from(is_painted);
+        (self.open_plain, self.open_painted) =
+            if is_painted { (CLOSED, key) } else { (key, CLOSED) };
+    }
+
     #[inline(never)]
-    fn open(&mut self, texture: TextureId, program: Program) {
-        let program = self.special.unwrap_or(program);
-        self.open_state(State { texture, program, clip: self.clip, order: self.order });
-        match program {
-            Program::Plain => self.open_plain = texture.into(),
-            _ => self.open_painted = texture.into(),
-        }
+    fn state_for(&mut self, texture: TextureId) -> u32 {
+        let Setting { clip, special } = self.setting;
+        let state = State { texture, program: special.unwrap_or(Program::Plain), clip };
+        let mut recent = self.states.iter().enumerate().rev().take(RECENT_STATES);
+        let known = recent.find(|(_, known)| **known == state).map(|(index, _)| index);
+        known.unwrap_or_else(|| {
+            self.states.push(state);
+            self.states.len() - 1
+        }) as u32
     }
-
-    fn open_state(&mut self, state: State) {
-        self.close();
-        // Each filter of the whole picture has to see the result of the one before.
-        let is_filter = state.texture == PICTURE && matches!(state.program, Program::Custom(..));
-        match self.runs[..] {
-            [.., last] if last.state == state && !is_filter => {}
-            [.., before, last]
-                if before.state == state
-                    && state.program == Program::Painted
-                    && last.state == (State { program: Program::Plain, ..state })
-                    && last.quads() <= JOIN_QUADS =>
-            {
-                self.runs.pop();
-                self.widen(last.start as usize);
-            }
-            _ => {
-                if state.program != Program::Plain {
-                    self.align();
-                }
-                let start = self.quads.len() as u32;
-                self.runs.push(Run { state, start, end: start });
-            }
-        }
-    }
-
-    /// The one index buffer can reach a painted quad only at an even place.
-    pub fn align(&mut self) {
-        if self.quads.len() % 2 == 1 {
-            self.quads.push(Quad::default());
-        }
-    }
-
-    /// Turns the plain quads from `start` on into painted ones.
-    fn widen(&mut self, start: usize) {
-        let count = self.quads.len() - start;
-        self.quads.resize(start + 2 * count, Quad::default());
-        let quads = &mut self.quads[start..];
-        for index in (0..count).rev() {
-            [quads[2 * index], quads[2 * index + 1]] = Paint::NONE.apply(&quads[index]);
-        }
-    }
-
-    /// Makes the last run's end right, and drops the run if it stayed empty.
-    fn close(&mut self) {
-        self.seal();
-        let end = self.quads.len() as u32;
-        match self.runs.last_mut() {
-            Some(last) if last.start == end => {
-                self.runs.pop();
-                self.quads.truncate(self.runs.last().map_or(end, |run| run.end) as usize);
-            }
-            Some(last) => last.end = end,
-            None => {}
-        }
-    }
-
-    /// Puts the runs in their final order. Quads ahead of the first run stay where they are.
-    pub fn finish(&mut self, sorter: &mut Sorter) {
-        self.close();
-        if self.order == FIRST_ORDER && !self.needs_sorting {
-            return;
-        }
-        let Sorter { spare, radix } = sorter;
-        spare.reset(self.clip);
-        let ahead = self.runs.first().map_or(self.quads.len(), |run| run.start as usize);
-        spare.quads.extend_from_slice(&self.quads[..ahead]);
-        for index in radix.sort(self.runs.iter().map(|run| run.state.order)) {
-            let run = &self.runs[index];
-            spare.open_state(State { order: FIRST_ORDER, ..run.state });
-            spare.quads.extend_from_slice(&self.quads[run.start as usize..run.end as usize]);
-        }
-        spare.close();
-        std::mem::swap(self, spare);
-    }
-}
-
-/// The memory that sorting needs, kept from frame to frame.
-#[derive(Default)]
-pub(crate) struct Sorter {
-    spare: Batch,
-    radix: RadixSort,
 }

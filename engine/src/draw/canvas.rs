@@ -2,15 +2,15 @@
 
 use glam::{IVec2, Vec2};
 
-use super::batch::{Batch, Program};
+use super::batch::{Batch, Setting};
 use super::lens::Lens;
 use super::list::{DrawList, Moment, Pass};
 use super::quad::{self, Area, PICTURE, Paint, Stamp, TextureId};
-use crate::geometry::round;
+use super::runs::Program;
 use crate::{Assets, Color, Rect, Shader, Surface, pixel};
 
 /// The furthest that [`pixel`] is exact.
-const MAX_COORDINATE: Vec2 = Vec2::splat(2_000_000.0);
+pub(super) const MAX_COORDINATE: Vec2 = Vec2::splat(2_000_000.0);
 
 /// One frame, being drawn. Later calls cover earlier ones, unless [`set_order`](Self::set_order)
 /// says otherwise.
@@ -39,22 +39,19 @@ pub struct Canvas<'a> {
     pub(super) moment: Moment,
     pub(super) list: &'a mut DrawList,
     pub(super) clear: Color,
+    /// How many of the batch's spans the next sort leaves where they are.
+    pub(super) settled: usize,
 }
 
 impl<'a> Canvas<'a> {
-    pub(super) fn new(
-        list: &'a mut DrawList,
-        batch: Batch,
-        assets: &'a Assets,
-        moment: Moment,
-        clear: Color,
-    ) -> Self {
-        let lens = Lens::new(moment.shake, batch.clip());
-        Self { batch, assets, camera: moment.shake, lens, moment, list, clear }
+    pub(super) fn new(list: &'a mut DrawList, batch: Batch, assets: &'a Assets) -> Self {
+        let (moment, camera) = (list.moment, list.moment.shake);
+        let lens = Lens::new(camera, batch.clip());
+        Self { batch, assets, camera, lens, moment, list, clear: Color::BLACK, settled: 0 }
     }
 
     pub(super) fn finish(mut self) -> (Batch, Color) {
-        self.batch.finish(&mut self.list.sorter);
+        self.settle();
         (self.batch, self.clear)
     }
 
@@ -109,21 +106,6 @@ impl<'a> Canvas<'a> {
         Rect::at(view.min.as_vec2(), view.size().max(IVec2::ZERO).as_vec2())
     }
 
-    /// Draws what follows over every lower layer, and under every higher one, whenever those are
-    /// drawn. Drawing starts on layer 0.
-    pub fn set_layer(&mut self, layer: i8) {
-        self.set_order(layer, f32::NEG_INFINITY);
-    }
-
-    /// As [`set_layer`](Self::set_layer), and within the layer, over all with a smaller `y`. Equals
-    /// stay in the order of their calls.
-    ///
-    /// The frame is sorted once at its end, before batching, and only if an order was set.
-    pub fn set_order(&mut self, layer: i8, y: f32) {
-        let depth = round(y.clamp(-MAX_COORDINATE.y, MAX_COORDINATE.y)) + MAX_COORDINATE.y as i32;
-        self.batch.set_order(u32::from(layer as u8 ^ 0x80) << 24 | depth as u32 & 0xff_ffff);
-    }
-
     /// Lets `draw` change only the pixels in `rect`. Clips nest. It ends the batch.
     pub fn with_clip(&mut self, rect: Rect, draw: impl FnOnce(&mut Self)) {
         let outer = self.batch.clip();
@@ -154,21 +136,26 @@ impl<'a> Canvas<'a> {
     /// frame sees the new picture. A surface drawn on itself shows nothing.
     pub fn draw_to(&mut self, surface: &Surface, draw: impl FnOnce(&mut Canvas)) {
         let size = surface.size().as_ivec2();
-        let mut batch = self.list.spare_batches.pop().unwrap_or_default();
-        batch.reset(Area::at(IVec2::ZERO, size));
-        let moment = Moment { size, shake: IVec2::ZERO, ..self.moment };
-        let of_the_screen = (self.list.camera, self.list.fade);
-        let mut canvas = Canvas::new(self.list, batch, self.assets, moment, Color::TRANSPARENT);
-        draw(&mut canvas);
-        let (batch, clear) = canvas.finish();
-        (self.list.camera, self.list.fade) = of_the_screen;
-        let pass = Pass { target: surface.texture(), size, clear, runs: 0..0 };
-        self.list.surfaces.push((pass, batch));
+        let of_the_frame = (self.list.camera, self.list.fade);
+        let of_the_target = (self.camera, self.lens, self.moment, self.clear);
+        let whole = Area::at(IVec2::ZERO, size);
+        let setting = self.batch.set(Setting { clip: whole, special: None });
+        (self.moment.size, self.moment.shake, self.clear) = (size, IVec2::ZERO, Color::TRANSPARENT);
+        self.aim(IVec2::ZERO, whole);
+
+        let (first, _) = self.sorted_apart(|canvas| draw(canvas));
+        let pass = Pass { target: surface.texture(), size, clear: self.clear, runs: 0..0 };
+        self.list.surfaces.push((pass, self.batch.spans.len() - first));
+        self.list.surface_spans.extend(self.batch.spans.drain(first..));
+
+        self.batch.set(setting);
+        (self.list.camera, self.list.fade) = of_the_frame;
+        (self.camera, self.lens, self.moment, self.clear) = of_the_target;
     }
 
     /// Leaves the game's camera, order and shader behind, to draw over all of the frame.
     pub(crate) fn begin_overlay(&mut self) {
-        self.batch.finish(&mut self.list.sorter);
+        self.settle();
         self.batch.set_special(None);
         self.clear_camera();
     }

@@ -26,6 +26,16 @@ impl Lens {
         }
     }
 
+    /// Whether `at` is in view, or no further than `reach` from it.
+    #[inline(always)]
+    pub fn is_within(&self, reach: u32, at: Vec2) -> bool {
+        let is_within = |at: f32, corner: i32, size: u32| {
+            (round_plus_offset(at).wrapping_sub(corner) as u32).wrapping_add(reach)
+                < size + 2 * reach
+        };
+        is_within(at.x, self.corner.x, self.size.x) && is_within(at.y, self.corner.y, self.size.y)
+    }
+
     /// What moves a quad to `at`, if that pixel is in view.
     #[inline(always)]
     pub fn origin(&self, at: Vec2) -> Option<u32> {

@@ -5,8 +5,10 @@ use std::ops::Range;
 use glam::IVec2;
 
 use super::Canvas;
-use super::batch::{Batch, Program, Run, Sorter};
+use super::batch::{Batch, Setting, Span};
 use super::quad::{self, Area, HELD_PICTURE, PICTURE, Paint, Patch, Quad, TextureId};
+use super::runs::{Program, Run};
+use super::sort::Sorter;
 use crate::{Assets, Color};
 
 /// One clear of a target, and the runs drawn into it.
@@ -48,17 +50,35 @@ pub struct DrawList {
     pub camera: IVec2,
     /// The fade that lay over the held picture, which does not include it.
     pub(crate) held_fade: Color,
-    screen: Batch,
-    pub(super) surfaces: Vec<(Pass, Batch)>,
-    pub(super) spare_batches: Vec<Batch>,
+    /// The places that the vertices of all runs take.
+    pub(crate) places: u32,
+    pub(crate) batch: Batch,
+    /// Each with its number of spans, which wait in `surface_spans` until the frame ends.
+    pub(super) surfaces: Vec<(Pass, usize)>,
+    pub(super) surface_spans: Vec<Span>,
+    /// The runs of one target, before they are dealt into passes.
+    gathered: Vec<Run>,
     pub(super) sorter: Sorter,
+    /// Those of a [`Crowd`](super::crowd::Crowd).
+    pub(super) numbers: Vec<u32>,
     pub(super) text: String,
 }
 
 impl DrawList {
-    /// The quads of all runs. The first covers the canvas, for copying and enlarging the picture.
-    pub fn quads(&self) -> &[Quad] {
-        &self.screen.quads
+    /// The vertices of all runs, as the GPU is given them.
+    pub fn quads(&self) -> Vec<Quad> {
+        let mut quads = vec![Quad::default(); self.places as usize];
+        self.write(&mut quads, |run, places| self.batch.write(run, places));
+        quads
+    }
+
+    /// Fills the first of `places` with a quad that covers the canvas, for copying and enlarging
+    /// the picture. `write_run` is given each run that has quads of its own, and their places.
+    pub(crate) fn write(&self, places: &mut [Quad], mut write_run: impl FnMut(&Run, &mut [Quad])) {
+        places[0] = self.batch.quads[0];
+        for run in self.runs.iter().filter(|run| !run.spans.is_empty()) {
+            write_run(run, &mut places[run.start as usize..run.end as usize]);
+        }
     }
 
     /// Replaces the list by what `draw` draws, under `held` of the picture that a cross-fade leaves.
@@ -71,21 +91,24 @@ impl DrawList {
     ) {
         self.record_nothing(moment);
         let whole = Area::at(IVec2::ZERO, moment.size);
-        let screen = std::mem::take(&mut self.screen);
-        let mut canvas = Canvas::new(self, screen, assets, moment, Color::BLACK);
+        let batch = std::mem::take(&mut self.batch);
+        let mut canvas = Canvas::new(self, batch, assets);
         draw(&mut canvas);
-        let (mut screen, clear) = canvas.finish();
+        let clear;
+        (self.batch, clear) = canvas.finish();
         if held > 0.0 {
-            screen.set_clip(whole);
-            screen.set_special(None);
+            self.batch.set(Setting { clip: whole, special: None });
             let paint =
                 Paint::tint_towards(Color::WHITE.opacity(held), self.held_fade, self.held_fade.a);
-            screen.painted(HELD_PICTURE, screen.quads[0], paint);
-            screen.finish(&mut self.sorter);
+            self.batch.painted(HELD_PICTURE, self.batch.quads[0], paint);
+            self.batch.close();
         }
-        self.add_surface_passes(&mut screen);
-        self.add_picture_passes(&screen.runs, whole, clear);
-        self.screen = screen;
+        let spans = 0..self.batch.spans.len();
+        self.add_surface_passes();
+        self.add_picture_passes(spans, whole, clear);
+        for run in self.runs.iter_mut().filter(|run| !run.spans.is_empty()) {
+            run.place(&mut self.places);
+        }
     }
 
     /// Replaces the list by one that shows the last picture again.
@@ -93,39 +116,38 @@ impl DrawList {
         let whole = Area::at(IVec2::ZERO, moment.size);
         self.passes.clear();
         self.runs.clear();
-        (self.moment, self.fade) = (moment, Color::TRANSPARENT);
-        self.screen.reset(whole);
+        (self.moment, self.fade, self.places) = (moment, Color::TRANSPARENT, 1);
         let cover = Patch::whole(PICTURE, whole).quad();
-        self.screen.quads.push(quad::moved(&cover, quad::origin(IVec2::ZERO)));
+        self.batch.reset(whole, quad::moved(&cover, quad::origin(IVec2::ZERO)));
     }
 
-    fn add_surface_passes(&mut self, screen: &mut Batch) {
-        for (pass, batch) in self.surfaces.drain(..) {
-            screen.align();
-            let (offset, first) = (screen.quads.len() as u32, self.runs.len());
-            screen.quads.extend_from_slice(&batch.quads);
+    fn add_surface_passes(&mut self) {
+        let mut start = self.batch.spans.len();
+        self.batch.spans.append(&mut self.surface_spans);
+        for (pass, spans) in self.surfaces.drain(..) {
+            self.batch.gather(start..start + spans, &mut self.gathered);
+            start += spans;
             // A target cannot be read while it is written, and the picture is not begun yet.
-            let readable = |run: &&Run| ![pass.target, PICTURE].contains(&run.state.texture);
-            let moved =
-                |run: &Run| Run { start: run.start + offset, end: run.end + offset, ..*run };
-            self.runs.extend(batch.runs.iter().filter(readable).map(moved));
+            let readable = |run: &Run| ![pass.target, PICTURE].contains(&run.state.texture);
+            let first = self.runs.len();
+            self.runs.extend(self.gathered.drain(..).filter(readable));
             self.passes.push(Pass { runs: first..self.runs.len(), ..pass });
-            self.spare_batches.push(batch);
         }
     }
 
     /// Starts another pass wherever a run reads the picture so far. Neighbouring waters share one.
-    fn add_picture_passes(&mut self, runs: &[Run], whole: Area, clear: Color) {
+    fn add_picture_passes(&mut self, spans: Range<usize>, whole: Area, clear: Color) {
+        self.batch.gather(spans, &mut self.gathered);
         let pass = |runs| Pass { target: PICTURE, size: whole.max, clear, runs };
         let (mut first, mut after_water) = (self.runs.len(), false);
-        for run in runs {
+        for run in self.gathered.drain(..) {
             let is_water = matches!(run.state.program, Program::Water(_));
             if run.state.texture == PICTURE && !(is_water && after_water) {
                 self.passes.push(pass(first..self.runs.len()));
                 first = self.runs.len();
                 self.runs.push(Run::copy_picture(whole));
             }
-            self.runs.push(*run);
+            self.runs.push(run);
             after_water = is_water;
         }
         self.passes.push(pass(first..self.runs.len()));

@@ -127,10 +127,10 @@ impl Look {
         if self.additive { paint.additive() } else { paint }
     }
 
-    /// Whether only its colours differ from the sprite's own.
+    /// Whether the sprite has a stamp for it: only its colours differ, and the way that it faces.
     #[inline(always)]
-    pub(super) fn keeps_shape(&self) -> bool {
-        self.flip == [false; 2] && self.pivot.is_none() && self.crop.is_none() && self.is_upright()
+    pub(super) fn has_stamp(&self) -> bool {
+        !self.flip[1] && self.pivot.is_none() && self.crop.is_none() && self.is_upright()
     }
 
     /// Whether the sprite stays within its reach of where it is drawn.

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use glam::{IVec2, UVec2, Vec2};
-use mode13_formats::{Cell, LayerContent, Object, Shape, TileLayer};
+use mode13_formats::{Cell, Layer, LayerContent, Object, Shape, TileLayer};
 
 use super::Canvas;
 use super::quad::{self, Paint, SUBPIXELS, Stamp};
@@ -16,21 +16,22 @@ use crate::color::multiply;
 use crate::{Color, MapId, Sprite, pixel};
 
 /// The cells of one plane that are in view.
-struct Window<'a> {
+#[derive(Clone)]
+pub(super) struct Window<'a> {
     cells: &'a [Cell],
     occupancy: &'a Occupancy,
     stride: usize,
     columns: Range<usize>,
-    rows: Range<usize>,
+    pub rows: Range<usize>,
     /// The bottom left of the layer's first cell, on the canvas.
     origin: IVec2,
-    cell_size: IVec2,
+    pub cell_size: IVec2,
 }
 
 impl Window<'_> {
     /// Visits up to a word of a row at a time: those cells, the first one's place, and their bits.
     #[inline(always)]
-    fn stretches(&self, mut visit: impl FnMut(&[Cell], IVec2, [u32; 2])) {
+    pub fn stretches(&self, mut visit: impl FnMut(&[Cell], IVec2, [u32; 2])) {
         let mut column = self.columns.start;
         while column < self.columns.end {
             let count = (self.columns.end - column).min(WORD);
@@ -45,7 +46,7 @@ impl Window<'_> {
         }
     }
 
-    fn place(&self, column: usize, row: usize) -> IVec2 {
+    pub fn place(&self, column: usize, row: usize) -> IVec2 {
         self.origin + IVec2::new(column as i32, row as i32) * self.cell_size
     }
 }
@@ -55,21 +56,29 @@ impl Canvas<'_> {
     pub fn map(&mut self, map: MapId) {
         let map = self.assets.maps.get(map);
         self.background(map);
-        self.layers(map, 0..map.plans.len(), true);
+        self.layers(map, 0..map.plans.len(), true, &[]);
     }
 
     /// Draws the layers that go behind a game's sprites: the topmost object layer and all below
     /// it. Tile objects that have a class are left for the game to spawn.
     pub fn map_behind(&mut self, map: MapId) {
+        self.map_behind_without(map, &[]);
+    }
+
+    pub(crate) fn map_behind_without(&mut self, map: MapId, names: &[&str]) {
         let map = self.assets.maps.get(map);
         self.background(map);
-        self.layers(map, 0..map.first_in_front, false);
+        self.layers(map, 0..map.first_in_front, false, names);
     }
 
     /// Draws the layers above the topmost object layer.
     pub fn map_in_front(&mut self, map: MapId) {
+        self.map_in_front_without(map, &[]);
+    }
+
+    pub(crate) fn map_in_front_without(&mut self, map: MapId, names: &[&str]) {
         let map = self.assets.maps.get(map);
-        self.layers(map, map.first_in_front..map.plans.len(), false);
+        self.layers(map, map.first_in_front..map.plans.len(), false, names);
     }
 
     /// Draws the layers called `name`, even if the editor hides them.
@@ -91,32 +100,28 @@ impl Canvas<'_> {
         }
     }
 
-    fn layers(&mut self, map: &MapData, range: Range<usize>, with_classes: bool) {
-        for index in range.filter(|&index| map.map.layers[index].visible) {
+    fn layers(&mut self, map: &MapData, range: Range<usize>, with_classes: bool, without: &[&str]) {
+        let is_drawn = |layer: &Layer| layer.visible && !without.contains(&layer.name.as_str());
+        for index in range.filter(|&index| is_drawn(&map.map.layers[index])) {
             self.layer(map, index, Color::WHITE, with_classes);
         }
     }
 
     fn layer(&mut self, map: &MapData, index: usize, tint: Color, with_classes: bool) {
         let (layer, plan) = (&map.map.layers[index], &map.plans[index]);
-        let tint: [u8; 4] = tint.into();
-        let tint = Color::from(std::array::from_fn(|part| multiply(tint[part], layer.tint[part])));
-        if tint.a == 0 || self.batch.clip().is_empty() {
-            return;
-        }
-        // Rounded once for the layer, so that its tiles never shift against each other.
-        let centre = (self.camera + self.moment.size / 2).as_vec2();
-        let lag =
-            (centre - Vec2::from(map.map.parallax_origin)) * (1.0 - Vec2::from(layer.parallax));
-        let origin = self.place(Vec2::from(layer.offset) + lag);
+        let Some((origin, tint)) = self.placed(map, layer, tint) else { return };
         match &layer.content {
-            LayerContent::Tiles(tiles) => self.tiles(map, tiles, plan, origin, tint),
+            LayerContent::Tiles(tiles) => {
+                for window in self.windows(tiles, plan, origin) {
+                    self.tiles(map, &window, tiles, plan, tint);
+                }
+            }
             LayerContent::Image(image) => {
                 let sprite = Sprite::from_index(image.sprite);
                 self.repeated(sprite, origin, image.repeat, Paint::tint(tint));
             }
             LayerContent::Objects(objects) => {
-                let objects = plan.tile_objects.iter().map(|&index| &objects[index]);
+                let objects = plan.tile_objects.iter().map(|&(index, _)| &objects[index]);
                 for object in objects.filter(|object| with_classes || object.class.is_empty()) {
                     self.tile_object(map, object, origin, tint);
                 }
@@ -124,17 +129,32 @@ impl Canvas<'_> {
         }
     }
 
-    fn tiles(
-        &mut self,
+    /// Where a layer's corner is on the canvas, and its whole tint; or none if it cannot show.
+    pub(super) fn placed(
+        &self,
         map: &MapData,
-        layer: &TileLayer,
-        plan: &LayerPlan,
-        at: IVec2,
+        layer: &Layer,
         tint: Color,
-    ) {
-        if plan.reach.is_empty() {
-            return;
+    ) -> Option<(IVec2, Color)> {
+        let tint: [u8; 4] = tint.into();
+        let tint = Color::from(std::array::from_fn(|part| multiply(tint[part], layer.tint[part])));
+        if tint.a == 0 || self.batch.clip().is_empty() {
+            return None;
         }
+        // Rounded once for the layer, so that its tiles never shift against each other.
+        let centre = (self.camera + self.moment.size / 2).as_vec2();
+        let lag =
+            (centre - Vec2::from(map.map.parallax_origin)) * (1.0 - Vec2::from(layer.parallax));
+        Some((self.place(Vec2::from(layer.offset) + lag), tint))
+    }
+
+    /// One for each plane of a layer whose corner is `at`.
+    pub(super) fn windows<'a>(
+        &self,
+        layer: &'a TileLayer,
+        plan: &'a LayerPlan,
+        at: IVec2,
+    ) -> impl Iterator<Item = Window<'a>> + use<'a> {
         let cell_size = IVec2::from(layer.grid.cell_size.map(i32::from));
         let first_cell = IVec2::from(layer.grid.first).saturating_add(IVec2::Y);
         let origin = at.saturating_add(first_cell.saturating_mul(cell_size));
@@ -150,21 +170,30 @@ impl Canvas<'_> {
             (before(clip.min - plan.reach.max + 1), before(clip.max - plan.reach.min));
         let (first, end) =
             if Idea::Culling.is_off() { (UVec2::ZERO, count.as_uvec2()) } else { (first, end) };
-        for (cells, occupancy) in layer.planes.iter().zip(&plan.occupancy) {
-            let window = Window {
-                cells,
-                occupancy,
-                stride: count.x as usize,
-                columns: first.x as usize..end.x as usize,
-                rows: first.y as usize..end.y as usize,
-                origin,
-                cell_size,
-            };
-            if plan.stays_in_cells && tint == Color::WHITE {
-                self.plain_tiles(map, &window);
-            } else {
-                self.any_tiles(map, &window, layer, tint);
-            }
+        let planes = if plan.reach.is_empty() { &[][..] } else { &layer.planes[..] };
+        planes.iter().zip(&plan.occupancy).map(move |(cells, occupancy)| Window {
+            cells,
+            occupancy,
+            stride: count.x as usize,
+            columns: first.x as usize..end.x as usize,
+            rows: first.y as usize..end.y as usize,
+            origin,
+            cell_size,
+        })
+    }
+
+    pub(super) fn tiles(
+        &mut self,
+        map: &MapData,
+        window: &Window,
+        layer: &TileLayer,
+        plan: &LayerPlan,
+        tint: Color,
+    ) {
+        if plan.stays_in_cells && tint == Color::WHITE {
+            self.plain_tiles(map, window);
+        } else {
+            self.any_tiles(map, window, layer, tint);
         }
     }
 
@@ -210,7 +239,7 @@ impl Canvas<'_> {
     }
 
     #[inline]
-    fn tile(&mut self, map: &MapData, cell: Cell, at: IVec2, tint: Color) {
+    pub(super) fn tile(&mut self, map: &MapData, cell: Cell, at: IVec2, tint: Color) {
         let Some(index) = cell.tile() else { return };
         if let Some(&quad) = map.ready[cell.slot()].get() {
             let stamp = Stamp {
@@ -227,7 +256,13 @@ impl Canvas<'_> {
         self.stamp(&frame.as_tile(tile, cell.flips()).stamp(), at, paint);
     }
 
-    fn tile_object(&mut self, map: &MapData, object: &Object, origin: IVec2, tint: Color) {
+    pub(super) fn tile_object(
+        &mut self,
+        map: &MapData,
+        object: &Object,
+        origin: IVec2,
+        tint: Color,
+    ) {
         let Shape::Tile(cell) = object.shape else { return };
         let Some(tile) = cell.tile().map(|index| &map.map.tiles[index]) else { return };
         let frame = self.assets.sprites.frame(Sprite::from_index(tile.sprite), self.moment.tick);

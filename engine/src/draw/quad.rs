@@ -209,7 +209,7 @@ pub(crate) fn unpack(uv: u32) -> IVec2 {
 
 /// A [`Patch`] made ready: drawing it is a test of its place and four additions.
 #[derive(Clone, Copy, Debug)]
-#[repr(C)]
+#[repr(C, align(32))]
 pub(crate) struct Stamp {
     pub quad: Quad,
     /// Its texture, if it may be drawn with no test of its bounds wherever its origin is in view.
@@ -269,6 +269,13 @@ impl Paint {
         let paint = u64::from(self.multiply) | u64::from(self.add) << 32;
         let [a, b, c, d]: [u64; 4] = bytemuck::cast(*quad);
         bytemuck::cast([a, paint, b, paint, c, paint, d, paint])
+    }
+
+    /// Undoes [`Paint::apply`].
+    #[inline(always)]
+    pub fn split(painted: &[Quad; 2]) -> (Self, Quad) {
+        let [a, paint, b, _, c, _, d, _]: [u64; 8] = bytemuck::cast(*painted);
+        (Self { multiply: paint as u32, add: (paint >> 32) as u32 }, bytemuck::cast([a, b, c, d]))
     }
 }
 

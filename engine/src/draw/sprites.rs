@@ -1,9 +1,9 @@
 //! Sprites: as they are, turned, stretched, as panels and as backdrops.
 
-use glam::{IVec2, Vec2};
+use glam::{IVec2, Vec2, Vec2Swizzles, Vec4, Vec4Swizzles};
 
 use super::quad::{self, Area, BIAS, Paint, Patch, SUBPIXELS, Stamp, TextureId};
-use super::{Canvas, Look};
+use super::{Canvas, Look, vector};
 use crate::{Rect, Sprite, pixel};
 
 /// The furthest from the canvas's corner that a vertex can be.
@@ -38,35 +38,41 @@ impl Canvas<'_> {
     /// otherwise.
     #[inline(always)]
     pub fn sprite(&mut self, sprite: Sprite, at: Vec2) {
-        let still = self.assets.sprites.still(sprite);
-        match self.lens.origin(at) {
-            Some(origin) if self.batch.takes_plain(still.key) => {
-                self.batch.quads.push(quad::moved(&still.quad, origin))
-            }
-            _ => self.any_sprite(sprite, at, Paint::NONE),
-        }
-    }
-
-    #[inline(never)]
-    fn any_sprite(&mut self, sprite: Sprite, at: Vec2, paint: Paint) {
-        let stamp = self.assets.sprites.stamp(sprite, self.moment.tick);
-        self.stamp(stamp, self.place(at), paint);
+        self.stamped_sprite(sprite, at, false, Paint::NONE);
     }
 
     /// Draws a sprite flipped, turned, scaled or coloured.
     #[inline(always)]
     pub fn sprite_with(&mut self, sprite: Sprite, at: Vec2, look: Look) {
-        if look.keeps_shape() {
-            self.any_sprite(sprite, at, look.paint());
+        if look.has_stamp() {
+            self.stamped_sprite(sprite, at, look.flip[0], look.paint());
         } else {
             self.reshaped_sprite(sprite, self.place(at), &look);
         }
     }
 
+    #[inline(always)]
+    fn stamped_sprite(&mut self, sprite: Sprite, at: Vec2, is_mirrored: bool, paint: Paint) {
+        let stamp = self.assets.sprites.stamp(sprite, self.moment.tick, is_mirrored);
+        match self.lens.origin(at) {
+            Some(origin) if paint == Paint::NONE && self.batch.takes_plain(stamp.key) => {
+                self.batch.quads.push(quad::moved(&stamp.quad, origin))
+            }
+            _ => self.any_stamp(stamp, at, paint),
+        }
+    }
+
+    #[inline(never)]
+    fn any_stamp(&mut self, stamp: &Stamp, at: Vec2, paint: Paint) {
+        self.stamp(stamp, self.place(at), paint);
+    }
+
     /// A quick test, for those who have more to do for a sprite than draw it. It errs towards yes.
     #[inline(always)]
-    pub(crate) fn may_show(&self, view: Rect, sprite: Sprite, at: Vec2, look: &Look) -> bool {
-        view.grown(self.assets.sprites.reach(sprite) + 1.0).contains(at) || !look.keeps_near()
+    pub(super) fn may_show(&self, sprite: Sprite, at: Vec2, look: &Look) -> bool {
+        self.lens.origin(at).is_some()
+            || self.lens.is_within(self.assets.sprites.reach(sprite), at)
+            || !look.keeps_near()
     }
 
     /// Draws one sprite with one look in many places, and works its quad out once.
@@ -78,12 +84,13 @@ impl Canvas<'_> {
         places.iter().for_each(|&at| self.stamp(&stamp, self.place(at), paint));
     }
 
+    #[inline(never)]
     fn reshaped_sprite(&mut self, sprite: Sprite, at: IVec2, look: &Look) {
         let patch = self.reshaped(sprite, look);
         if look.is_upright() {
             self.stamp(&patch.stamp(), at, look.paint());
         } else {
-            self.transformed(&patch, at.as_vec2(), look.scale, look.rotation, look.paint());
+            self.transform(&patch, at.as_vec2(), look.scale, look.rotation, look.paint());
         }
     }
 
@@ -177,6 +184,7 @@ impl Canvas<'_> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn transformed(
         &mut self,
         patch: &Patch,
@@ -185,22 +193,45 @@ impl Canvas<'_> {
         rotation: f32,
         paint: Paint,
     ) {
+        self.transform(patch, at, scale, rotation, paint);
+    }
+
+    /// Each vector here holds one coordinate of all four corners.
+    #[inline(always)]
+    fn transform(&mut self, patch: &Patch, at: Vec2, scale: Vec2, rotation: f32, paint: Paint) {
         if patch.area.is_empty() {
             return;
         }
-        let [min, max] = [patch.area.min, patch.area.max]
-            .map(|corner| corner.as_vec2() * scale * (1.0 / SUBPIXELS as f32));
-        let corners = [min, Vec2::new(max.x, min.y), Vec2::new(min.x, max.y), max];
-        let corners = if rotation == 0.0 {
+        let Area { min, max } = patch.area;
+        let edges = Vec4::from([min.x, min.y, max.x, max.y].map(|edge| edge as f32))
+            * scale.xyxy()
+            * (1.0 / SUBPIXELS as f32);
+        let (x, y) = (edges.xzxz(), edges.yyww());
+        let (x, y) = if rotation == 0.0 {
             // GPUs disagree on a pixel whose centre is on an edge; whole pixels have none.
-            corners.map(|corner| pixel(at + corner).as_vec2())
+            (vector::rounded(at.x + x), vector::rounded(at.y + y))
         } else {
-            let turn = Vec2::new(crate::math::cos(rotation), crate::math::sin(rotation));
-            corners.map(|corner| at + turn.rotate(corner))
+            let Vec2 { x: cos, y: sin } = crate::math::direction(rotation);
+            (at.x + (cos * x - sin * y), at.y + (sin * x + cos * y))
         };
-        self.slanted(Slanted { corners, uv: patch.uv.map(quad::unpack) }, patch.texture, paint, 0);
+        let range = Vec4::splat(VERTEX_RANGE);
+        if !(x.abs().cmple(range) & y.abs().cmple(range)).all() {
+            let corners = std::array::from_fn(|corner| Vec2::new(x[corner], y[corner]));
+            let shape = Slanted { corners, uv: patch.uv.map(quad::unpack) };
+            return self.slanted(shape, patch.texture, paint, 0);
+        }
+        let (clip, splat) = (self.batch.clip(), |edge: i32| Vec4::splat(edge as f32));
+        let is_seen = x.cmplt(splat(clip.max.x)).any()
+            && y.cmplt(splat(clip.max.y)).any()
+            && x.cmpgt(splat(clip.min.x)).any()
+            && y.cmpgt(splat(clip.min.y)).any();
+        if is_seen && x != x.xxxx() && y != y.xxxx() {
+            self.batch.push(patch.texture, vector::quad_at(patch.uv, x, y), paint);
+        }
     }
 
+    /// Draws a quad that may reach past where a vertex can be, by cutting it up.
+    #[cold]
     fn slanted(&mut self, shape: Slanted, texture: TextureId, paint: Paint, splits: u32) {
         let [a, b, c, d] = shape.corners;
         let (min, max, clip) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)), self.batch.clip());
@@ -209,14 +240,9 @@ impl Canvas<'_> {
             return;
         }
         if (-min).max(max).max_element() <= VERTEX_RANGE {
-            let quad = std::array::from_fn(|word| {
-                let pair = match word % 2 {
-                    0 => shape.uv[word / 2],
-                    _ => pixel(shape.corners[word / 2] * SUBPIXELS as f32) + BIAS,
-                };
-                quad::pack(pair.x, pair.y)
-            });
-            self.batch.push(texture, quad, paint);
+            let [x, y] = [0, 1].map(|axis| Vec4::from(shape.corners.map(|corner| corner[axis])));
+            let uv = shape.uv.map(|uv| quad::pack(uv.x, uv.y));
+            self.batch.push(texture, vector::quad_at(uv, x, y), paint);
         } else if splits < MAX_SPLITS {
             for half in shape.halves() {
                 self.slanted(half, texture, paint, splits + 1);

@@ -6,8 +6,8 @@
 use glam::IVec2;
 
 use super::Canvas;
-use super::batch::Program;
 use super::quad::{self, Area, PICTURE, Paint, Patch, SUBPIXELS};
+use super::runs::Program;
 use crate::geometry::round;
 use crate::{Color, ColorTable, Rect};
 

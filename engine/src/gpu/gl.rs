@@ -38,9 +38,12 @@ pub struct FrameCounts {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Capabilities {
     pub is_desktop: bool,
-    /// Mapped buffers, fences and pixel buffers.
+    /// Fences and pixel buffers.
     pub is_modern: bool,
     pub vertex_arrays: bool,
+    pub map_buffers: bool,
+    /// With uniform blocks and `gl_VertexID`.
+    pub instances: bool,
     pub buffer_storage: bool,
     pub timer_queries: bool,
 }
@@ -69,6 +72,8 @@ impl Gl {
         let suffix = |name: &str| match api {
             Api::Gl3 => "",
             Api::Es2 if name.contains("VertexArray") && !name.ends_with("OES") => "OES",
+            Api::Es2 if name == "glMapBufferRange" => "EXT",
+            Api::Es2 if name == "glUnmapBuffer" => "OES",
             _ if name == "glBufferStorage" => "EXT",
             _ if name.contains("Quer") && !name.ends_with("EXT") => "EXT",
             _ => "",
@@ -81,11 +86,14 @@ impl Gl {
             })
         };
         let has = |name: &str| context.supported_extensions().contains(name);
-        let is_modern = api != Api::Es2 || (!is_forced && context.version().major >= 3);
+        let version = context.version();
+        let is_modern = api != Api::Es2 || (!is_forced && version.major >= 3);
         let can = Capabilities {
             is_desktop: api == Api::Gl3,
             is_modern,
             vertex_arrays: is_modern || has("GL_OES_vertex_array_object"),
+            map_buffers: is_modern || (has("GL_EXT_map_buffer_range") && has("GL_OES_mapbuffer")),
+            instances: is_modern && (api != Api::Gl3 || (version.major, version.minor) >= (3, 3)),
             buffer_storage: is_modern
                 && (has("GL_ARB_buffer_storage") || has("GL_EXT_buffer_storage")),
             timer_queries: has("GL_ARB_timer_query") || has("GL_EXT_disjoint_timer_query"),

@@ -7,6 +7,7 @@
 #![allow(unsafe_code)]
 
 mod gl;
+mod instances;
 mod program;
 mod programs;
 mod readback;
@@ -35,7 +36,8 @@ choices! {
         Gl3 = "gl3",
     }
 
-    /// How vertices reach the GPU, from the way that needs least to the one that costs least.
+    /// How vertices reach the GPU, from the way that needs least of the driver to the one that
+    /// needs most.
     pub(crate) enum Streaming {
         /// A new buffer every frame, from the driver's cache.
         Orphan = "orphan",
@@ -43,5 +45,7 @@ choices! {
         Mapped = "mapped",
         /// The same ring, mapped once.
         Persistent = "persistent",
+        /// The best of those, with one record for each sprite in place of four vertices.
+        Instanced = "instanced",
     }
 }

@@ -4,8 +4,9 @@ use glam::{Mat4, Vec4};
 use mode13_shaders::{self as shaders, Dialect};
 
 use super::gl::{Gl, gl};
+use super::instances;
 use super::state::{Unit, changes};
-use super::vertices::ATTRIBUTES;
+use super::vertices::{self, Attribute};
 use crate::{Error, Result};
 
 /// Every uniform but the matrix is four floats; each shader says what it makes of them.
@@ -36,7 +37,12 @@ impl Program {
             _ => 0,
         };
         let handle = gl!(gl, create_program()).map_err(Error::new)?;
-        if let Err(log) = link(gl, handle, &program.vertex(dialect), &program.fragment(dialect)) {
+        let attributes: &[Attribute] = match program {
+            shaders::Program::Instanced { .. } => &instances::ATTRIBUTES,
+            _ => &vertices::ATTRIBUTES,
+        };
+        let sources = [program.vertex(dialect), program.fragment(dialect)];
+        if let Err(log) = link(gl, handle, &sources, attributes) {
             gl.delete_program(handle);
             return Err(Error::new(explain(&log, path, lines_ahead)));
         }
@@ -74,8 +80,13 @@ impl Program {
     }
 }
 
-fn link(gl: &mut Gl, program: glow::Program, vertex: &str, fragment: &str) -> Result<(), String> {
-    for (kind, source) in [(glow::VERTEX_SHADER, vertex), (glow::FRAGMENT_SHADER, fragment)] {
+fn link(
+    gl: &mut Gl,
+    program: glow::Program,
+    sources: &[String; 2],
+    attributes: &[Attribute],
+) -> Result<(), String> {
+    for (kind, source) in [glow::VERTEX_SHADER, glow::FRAGMENT_SHADER].into_iter().zip(sources) {
         let shader = gl!(gl, create_shader(kind))?;
         gl!(gl, shader_source(shader, source));
         gl!(gl, compile_shader(shader));
@@ -85,7 +96,7 @@ fn link(gl: &mut Gl, program: glow::Program, vertex: &str, fragment: &str) -> Re
         gl!(gl, delete_shader(shader));
         log.map_or(Ok(()), Err)?;
     }
-    for (attribute, location) in ATTRIBUTES.iter().zip(0..) {
+    for (attribute, location) in attributes.iter().zip(0..) {
         gl!(gl, bind_attrib_location(program, location, attribute.name));
     }
     gl!(gl, link_program(program));

@@ -9,11 +9,11 @@ use mode13_shaders as shaders;
 use super::gl::Gl;
 use super::program::Program;
 use crate::assets::atlas::Content;
-use crate::draw::batch;
 use crate::draw::quad::TextureId;
+use crate::draw::runs;
 use crate::{Assets, Error, Result};
 
-const BUILT_IN: &str = "the engine's own shader";
+pub(super) const BUILT_IN: &str = "the engine's own shader";
 
 pub(super) struct Programs {
     plain: Program,
@@ -28,12 +28,12 @@ pub(super) struct Programs {
     /// By sharpness and scanlines; without and with a fade.
     upscales: [Option<[Program; 2]>; 4],
     /// Those that have never drawn, each with the texture to draw, if a page will not do.
-    pub cold: Vec<(batch::Program, Option<TextureId>)>,
+    pub cold: Vec<(runs::Program, Option<TextureId>)>,
 }
 
 impl Programs {
     pub fn new(gl: &mut Gl) -> Result<Self> {
-        let cold = [batch::Program::Plain, batch::Program::Painted, batch::Program::Water(None)];
+        let cold = [runs::Program::Plain, runs::Program::Painted, runs::Program::Water(None)];
         Ok(Self {
             plain: Program::compile(gl, shaders::Program::Plain, BUILT_IN)?,
             painted: Program::compile(gl, shaders::Program::Painted, BUILT_IN)?,
@@ -57,12 +57,12 @@ impl Programs {
         match content {
             Content::ColorTable(_) if self.water_table.is_none() => {
                 self.water_table = Some(compile(shaders::Program::Water { table: true })?);
-                self.cold.push((batch::Program::Water(Some(texture)), None));
+                self.cold.push((runs::Program::Water(Some(texture)), None));
             }
             Content::Video(_) if self.video.is_none() => {
                 let video = |painted| shaders::Program::Video { painted };
                 self.video = Some([compile(video(false))?, compile(video(true))?]);
-                let both = [batch::Program::Plain, batch::Program::Painted];
+                let both = [runs::Program::Plain, runs::Program::Painted];
                 self.cold.extend(both.map(|program| (program, Some(texture))));
             }
             _ => {}
@@ -84,7 +84,7 @@ impl Programs {
                     if let Some((old, _)) = slot.replace((program, file.bytes.clone())) {
                         gl.delete_program(old.handle);
                     }
-                    self.cold.push((batch::Program::Custom(index, [0.0; 4]), None));
+                    self.cold.push((runs::Program::Custom(index, [0.0; 4]), None));
                 }
                 Err(error) => failures.push(error.to_string()),
             }
@@ -93,15 +93,15 @@ impl Programs {
     }
 
     /// Video has its own programs, whatever the run asks for.
-    pub fn get(&mut self, program: batch::Program, is_video: bool) -> &mut Program {
-        let is_painted = program != batch::Program::Plain;
+    pub fn get(&mut self, program: runs::Program, is_video: bool) -> &mut Program {
+        let is_painted = program != runs::Program::Plain;
         let special = match program {
             _ if is_video => self.video.as_mut().map(|video| &mut video[usize::from(is_painted)]),
-            batch::Program::Plain => return &mut self.plain,
-            batch::Program::Painted => None,
-            batch::Program::Water(None) => return &mut self.water,
-            batch::Program::Water(Some(_)) => self.water_table.as_mut(),
-            batch::Program::Custom(index, _) => {
+            runs::Program::Plain => return &mut self.plain,
+            runs::Program::Painted => None,
+            runs::Program::Water(None) => return &mut self.water,
+            runs::Program::Water(Some(_)) => self.water_table.as_mut(),
+            runs::Program::Custom(index, _) => {
                 self.custom.get_mut(index as usize).and_then(|slot| Some(&mut slot.as_mut()?.0))
             }
         };

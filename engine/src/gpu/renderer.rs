@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use glam::{IVec2, UVec2, Vec2, Vec4};
 
 use super::gl::{FrameCounts, Gl, gl};
+use super::instances::Instances;
 use super::program::Uniform;
 use super::programs::Programs;
 use super::readback::{self, Readback};
@@ -17,9 +18,9 @@ use super::vertices::Vertices;
 use super::{Api, Streaming, upscale};
 use crate::display::{Filter, Layout};
 use crate::draw::DrawList;
-use crate::draw::batch::{Program, Run};
 use crate::draw::list::Pass;
-use crate::draw::quad::{Area, HELD_PICTURE, PICTURE, SUBPIXELS, SUBTEXELS};
+use crate::draw::quad::{Area, HELD_PICTURE, PICTURE, Quad, SUBPIXELS, SUBTEXELS};
+use crate::draw::runs::{Program, Run};
 use crate::math::TICKS_PER_SECOND;
 use crate::video::chroma_size;
 use crate::{Assets, Color, Image, Result};
@@ -32,6 +33,8 @@ pub(crate) struct Renderer {
     pub created: Instant,
     gl: Gl,
     vertices: Vertices,
+    /// Only if sprites are streamed as instances.
+    instances: Option<Instances>,
     programs: Programs,
     textures: Textures,
     /// One is held for a transition. Passes take the other two in turn, each reading the last.
@@ -71,9 +74,11 @@ impl Renderer {
         // The one blend mode: a Pi compiles each into every shader.
         gl!(gl, blend_func(glow::ONE, glow::ONE_MINUS_SRC_ALPHA));
         gl!(gl, pixel_store_i32(glow::UNPACK_ALIGNMENT, 1));
+        let is_instanced = streaming == Some(Streaming::Instanced) && gl.can.instances;
         Ok(Self {
             created,
-            vertices: Vertices::new(&mut gl, streaming)?,
+            vertices: Vertices::new(&mut gl, streaming.filter(|_| !is_instanced))?,
+            instances: is_instanced.then(|| Instances::new(&mut gl)).transpose()?,
             programs: Programs::new(&mut gl)?,
             gl,
             textures: Textures::default(),
@@ -93,7 +98,7 @@ impl Renderer {
     }
 
     pub fn streaming(&self) -> Streaming {
-        self.vertices.stream.mode
+        if self.instances.is_some() { Streaming::Instanced } else { self.vertices.stream.mode }
     }
 
     /// Uploads and compiles whatever changed. After an error in a game's shader, it can still draw.
@@ -120,7 +125,7 @@ impl Renderer {
         layout: &Layout,
         capture: bool,
     ) -> Result<()> {
-        self.vertices.upload(&mut self.gl, list.quads())?;
+        self.upload(list)?;
         if !self.programs.cold.is_empty() {
             self.warm_up(assets)?;
         }
@@ -133,7 +138,9 @@ impl Renderer {
             };
             if self.begin_pass(pass, picture, layout.canvas * layout.detail)? {
                 let setting = Setting { size: pass.size, detail, tick: list.moment.tick };
-                list.runs[pass.runs.clone()].iter().for_each(|run| self.draw_run(run, &setting));
+                list.runs[pass.runs.clone()]
+                    .iter()
+                    .try_for_each(|run| self.draw_run(run, &setting))?;
             }
             self.shown = picture.unwrap_or(self.shown);
         }
@@ -141,6 +148,28 @@ impl Renderer {
         self.timers.end_frame(&mut self.gl);
         self.vertices.stream.end_frame(&mut self.gl);
         self.frame = self.frame.wrapping_add(1);
+        Ok(())
+    }
+
+    fn upload(&mut self, list: &DrawList) -> Result<()> {
+        let mut bytes = size_of::<Quad>();
+        self.vertices.upload(&mut self.gl, list.places, |places| {
+            list.write(places, |run, places| {
+                let mut is_video = || {
+                    matches!(
+                        self.textures.get(run.state.texture),
+                        Entry::Streamed(Streamed { to_rgb: Some(_), .. })
+                    )
+                };
+                bytes += if self.instances.is_some() && Instances::takes(run, is_video()) {
+                    Instances::write(&list.batch, run, places)
+                } else {
+                    list.batch.write(run, places);
+                    size_of_val(places)
+                };
+            });
+        })?;
+        self.gl.counts.bytes_uploaded += bytes as u32;
         Ok(())
     }
 
@@ -159,12 +188,12 @@ impl Renderer {
         Ok(true)
     }
 
-    fn draw_run(&mut self, run: &Run, setting: &Setting) {
+    fn draw_run(&mut self, run: &Run, setting: &Setting) -> Result<()> {
         let (gl, state) = (&mut self.gl, &run.state);
         let mut to_rgb = None;
         let source_size = if let PICTURE | HELD_PICTURE = state.texture {
             let index = if state.texture == PICTURE { self.shown } else { self.held };
-            let Some(picture) = &mut self.pictures[index] else { return };
+            let Some(picture) = &mut self.pictures[index] else { return Ok(()) };
             picture.texture.bind(gl, Unit::Source, false);
             setting.size.as_uvec2()
         } else {
@@ -172,13 +201,20 @@ impl Renderer {
             if let Entry::Streamed(Streamed { to_rgb: matrix, .. }) = entry {
                 to_rgb = *matrix;
             }
-            let Some(size) = entry.bind(gl, Unit::Source) else { return };
+            let Some(size) = entry.bind(gl, Unit::Source) else { return Ok(()) };
             size
         };
-        let program = self.programs.get(state.program, to_rgb.is_some());
-        gl.use_program(program.handle);
+        let is_clipped = state.clip != Area::at(IVec2::ZERO, setting.size);
+        gl.scissor(is_clipped.then(|| state.clip.times(setting.detail)));
         let (size, source) = (setting.size.as_vec2(), source_size.as_vec2());
         let steps = Vec4::from((size * (SUBPIXELS / 2) as f32, source * SUBTEXELS as f32));
+        if let Some(instances) = &mut self.instances
+            && Instances::takes(run, to_rgb.is_some())
+        {
+            return instances.draw(gl, &self.vertices, run, steps.recip());
+        }
+        let program = self.programs.get(state.program, to_rgb.is_some());
+        gl.use_program(program.handle);
         program.set(gl, Uniform::Scale, steps.recip());
         match (to_rgb, state.program) {
             (Some(to_rgb), _) => {
@@ -196,9 +232,8 @@ impl Renderer {
             }
             _ => {}
         }
-        let is_clipped = state.clip != Area::at(IVec2::ZERO, setting.size);
-        gl.scissor(is_clipped.then(|| state.clip.times(setting.detail)));
         self.vertices.draw(gl, run.is_painted(), run.start..run.end);
+        Ok(())
     }
 
     /// Draws once with each new program, into a target that is thrown away.
@@ -211,7 +246,11 @@ impl Renderer {
             let mut run = Run { end: 2, ..Run::copy_picture(Area::at(IVec2::ZERO, IVec2::ONE)) };
             (run.state.program, run.state.texture) =
                 (program, texture.unwrap_or(assets.atlas.strip_page));
-            self.draw_run(&run, &setting);
+            self.draw_run(&run, &setting)?;
+            // A run with quads of its own may take an instanced program.
+            if self.instances.is_some() {
+                self.draw_run(&Run { spans: 0..1, ..run }, &setting)?;
+            }
         }
         scratch.delete(&mut self.gl);
         Ok(())

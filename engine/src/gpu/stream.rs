@@ -1,4 +1,6 @@
 //! Gets each frame's vertices to the GPU in one upload, without waiting for the frames before it.
+//!
+//! Where the driver can map a buffer, as the Pi's can, they are written straight into it.
 
 use std::ptr::NonNull;
 
@@ -6,6 +8,7 @@ use super::Streaming;
 use super::gl::{Gl, gl};
 use super::state::BufferRole;
 use crate::ablation::Idea;
+use crate::draw::quad::Quad;
 use crate::{Error, Result};
 
 /// A ring has a part for the frame being written, and for two that the GPU may still be reading.
@@ -25,6 +28,8 @@ pub(super) struct Stream {
     part: usize,
     fences: [Option<glow::Fence>; PARTS],
     mapping: Option<NonNull<u8>>,
+    /// Where vertices are written, and copied from, if the buffer cannot be mapped.
+    staging: Option<Vec<Quad>>,
 }
 
 impl Stream {
@@ -48,26 +53,51 @@ impl Stream {
             part: 0,
             fences: [None; PARTS],
             mapping: None,
+            staging: (!gl.can.map_buffers).then(Vec::new),
         })
     }
 
-    /// Returns where in the buffer the bytes start.
-    pub fn upload(&mut self, gl: &mut Gl, bytes: &[u8]) -> Result<usize> {
-        gl.counts.bytes_uploaded += bytes.len() as u32;
+    /// Has `write` fill `count` places, and returns where in the buffer they start.
+    pub fn upload(
+        &mut self,
+        gl: &mut Gl,
+        count: usize,
+        write: impl FnOnce(&mut [Quad]),
+    ) -> Result<usize> {
+        let bytes = count * size_of::<Quad>();
         loop {
-            if bytes.len() > self.capacity {
-                self.allocate(gl, bytes.len().next_power_of_two().max(MIN_CAPACITY))?;
+            if bytes > self.capacity {
+                self.allocate(gl, bytes.next_power_of_two().max(MIN_CAPACITY))?;
             }
-            if let Some(start) = self.write(gl, bytes) {
+            if let Some(staging) = &mut self.staging {
+                staging.resize(staging.len().max(count), Quad::default());
+                write(&mut staging[..count]);
+                if !Idea::Orphaning.is_off() {
+                    gl!(gl, buffer_data_size(TARGET, self.capacity as i32, glow::STREAM_DRAW));
+                }
+                gl!(
+                    gl,
+                    buffer_sub_data_u8_slice(TARGET, 0, bytemuck::cast_slice(&staging[..count]))
+                );
+                return Ok(0);
+            }
+            let start = self.part * self.capacity;
+            if let Some(first) = self.map(gl, start, bytes) {
+                // SAFETY: the mapping is live and aligned, and has room, as a part holds `bytes`.
+                // The GPU is done with it, nothing else refers to it, and any bits are a quad.
+                write(unsafe { std::slice::from_raw_parts_mut(first.as_ptr(), count) });
+                if self.mode != Streaming::Persistent {
+                    gl!(gl, unmap_buffer(TARGET));
+                }
                 return Ok(start);
             }
             // The failure is dealt with, and must not be taken for a later call's.
             gl!(gl, get_error());
-            self.mode = if self.mode == Streaming::Persistent {
-                Streaming::Mapped
+            if self.mode == Streaming::Persistent {
+                self.mode = Streaming::Mapped;
             } else {
-                Streaming::Orphan
-            };
+                (self.mode, self.staging) = (Streaming::Orphan, Some(Vec::new()));
+            }
             self.capacity = 0;
             log::warn!("the vertex buffer could not be mapped; streaming as `{}`", self.mode);
         }
@@ -93,49 +123,34 @@ impl Stream {
         self.buffer = gl!(gl, create_buffer()).map_err(Error::new)?;
         gl.bind_buffer(BufferRole::Vertices, Some(self.buffer));
         match self.mode {
-            Streaming::Orphan => {
-                gl!(gl, buffer_data_size(TARGET, capacity as i32, glow::STREAM_DRAW))
-            }
             Streaming::Mapped => gl!(gl, buffer_data_size(TARGET, size, glow::STREAM_DRAW)),
             Streaming::Persistent => {
                 gl!(gl, buffer_storage(TARGET, size, None, PERSISTENT));
                 self.mapping = NonNull::new(gl!(gl, map_buffer_range(TARGET, 0, size, PERSISTENT)));
             }
+            _ => gl!(gl, buffer_data_size(TARGET, capacity as i32, glow::STREAM_DRAW)),
         }
         (self.capacity, self.part, self.generation) = (capacity, 0, self.generation + 1);
         Ok(())
     }
 
-    /// `None` if mapping fails.
-    fn write(&mut self, gl: &mut Gl, bytes: &[u8]) -> Option<usize> {
-        if self.mode == Streaming::Orphan {
-            if !Idea::Orphaning.is_off() {
-                gl!(gl, buffer_data_size(TARGET, self.capacity as i32, glow::STREAM_DRAW));
-            }
-            gl!(gl, buffer_sub_data_u8_slice(TARGET, 0, bytes));
-            return Some(0);
-        }
+    /// Memory that the GPU is done with, or `None` if mapping fails.
+    fn map(&mut self, gl: &mut Gl, start: usize, bytes: usize) -> Option<NonNull<Quad>> {
         if let Some(fence) = self.fences[self.part].take() {
             gl.wait(fence);
         }
-        let start = self.part * self.capacity;
-        let destination = if self.mode == Streaming::Persistent {
-            self.mapping?.as_ptr().wrapping_add(start)
-        } else {
-            let access =
-                glow::MAP_WRITE_BIT | glow::MAP_UNSYNCHRONIZED_BIT | glow::MAP_INVALIDATE_RANGE_BIT;
-            NonNull::new(gl!(
+        let mut map = |access: u32| {
+            gl!(
                 gl,
-                map_buffer_range(TARGET, start as i32, bytes.len() as i32, access)
-            ))?
-            .as_ptr()
+                map_buffer_range(TARGET, start as i32, bytes as i32, glow::MAP_WRITE_BIT | access)
+            )
         };
-        // SAFETY: the mapping is live and has room, as `bytes` is no longer than a part; the GPU is
-        // done with this part, by its fence; and the driver's memory does not overlap ours.
-        unsafe { destination.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
-        if self.mode == Streaming::Mapped {
-            gl!(gl, unmap_buffer(TARGET));
-        }
-        Some(start)
+        let first = match self.mode {
+            Streaming::Persistent => self.mapping?.as_ptr().wrapping_add(start),
+            Streaming::Mapped => map(glow::MAP_UNSYNCHRONIZED_BIT | glow::MAP_INVALIDATE_RANGE_BIT),
+            _ if Idea::Orphaning.is_off() => map(0),
+            _ => map(glow::MAP_INVALIDATE_BUFFER_BIT),
+        };
+        NonNull::new(first.cast::<Quad>()).filter(|first| first.is_aligned())
     }
 }

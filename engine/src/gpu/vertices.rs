@@ -19,8 +19,27 @@ const INDICES: [u16; 6] = [0, 1, 2, 2, 1, 3];
 
 pub(super) struct Attribute {
     pub name: &'static str,
-    components: i32,
-    kind: u32,
+    pub components: i32,
+    pub kind: u32,
+}
+
+impl Attribute {
+    /// Points the first locations at `attributes`, which lie side by side from `base` on.
+    pub fn point_all(gl: &mut Gl, attributes: &[Self], base: usize) {
+        let (stride, mut offset) = (attributes.iter().map(Self::bytes).sum(), base as i32);
+        for (attribute @ &Self { components, kind, .. }, location) in attributes.iter().zip(0..) {
+            let is_fraction = kind == glow::UNSIGNED_BYTE;
+            gl!(
+                gl,
+                vertex_attrib_pointer_f32(location, components, kind, is_fraction, stride, offset)
+            );
+            offset += attribute.bytes();
+        }
+    }
+
+    fn bytes(&self) -> i32 {
+        if self.kind == glow::UNSIGNED_BYTE { self.components } else { 2 * self.components }
+    }
 }
 
 /// Four bytes each. A plain vertex has the first two.
@@ -46,7 +65,7 @@ pub(super) struct Vertices {
     arrays: Option<[glow::VertexArray; 2]>,
     pointers: [Pointers; 2],
     /// Where this frame's quads start.
-    start: usize,
+    pub start: usize,
 }
 
 impl Vertices {
@@ -71,8 +90,13 @@ impl Vertices {
         })
     }
 
-    pub fn upload(&mut self, gl: &mut Gl, quads: &[Quad]) -> Result<()> {
-        self.start = self.stream.upload(gl, bytemuck::cast_slice(quads))?;
+    pub fn upload(
+        &mut self,
+        gl: &mut Gl,
+        places: u32,
+        write: impl FnOnce(&mut [Quad]),
+    ) -> Result<()> {
+        self.start = self.stream.upload(gl, places as usize, write)?;
         Ok(())
     }
 
@@ -123,14 +147,7 @@ fn point(gl: &mut Gl, current: &mut Pointers, wanted: Pointers) {
     if !changes(current, wanted) {
         return;
     }
-    let stride = wanted.count as i32 * 4;
-    for (&Attribute { components, kind, .. }, location) in
-        ATTRIBUTES[..wanted.count].iter().zip(0..)
-    {
-        let (offset, is_fraction) =
-            (wanted.base as i32 + location as i32 * 4, kind == glow::UNSIGNED_BYTE);
-        gl!(gl, vertex_attrib_pointer_f32(location, components, kind, is_fraction, stride, offset));
-    }
+    Attribute::point_all(gl, &ATTRIBUTES[..wanted.count], wanted.base);
     (enabled..wanted.count)
         .for_each(|location| gl!(gl, enable_vertex_attrib_array(location as u32)));
     (wanted.count..enabled)

@@ -1,10 +1,8 @@
 //! Playing a sprite's frames under a game's control.
 
+use crate::assets::timeline::BEATS_PER_TICK;
 use crate::{Assets, Sprite};
 
-/// Time is counted in thirds of a millisecond, of which a tick holds a whole number.
-const BEATS_PER_MILLI: f32 = 3.0;
-const BEATS_PER_TICK: f32 = 50.0;
 /// The highest speed. It bounds the frames that one tick can pass.
 const MAX_SPEED: f32 = 64.0;
 
@@ -24,7 +22,8 @@ const MAX_SPEED: f32 = 64.0;
 pub struct Animation {
     /// 1 is as in the file, and 0 is paused.
     pub speed: f32,
-    sprite: Sprite,
+    /// The index of its sprite.
+    sprite: u32,
     mode: Mode,
     events: &'static [(u32, &'static str)],
     /// Zero until its first tick.
@@ -32,7 +31,7 @@ pub struct Animation {
     /// The place in its cycle, which for ping-pong includes the way back.
     step: u32,
     /// How many steps began in the last tick.
-    begun: u32,
+    begun: u16,
     beats: f32,
     finished: bool,
 }
@@ -47,7 +46,7 @@ enum Mode {
 impl Animation {
     /// Plays 0 1 2 0 1 2.
     pub const fn looping(sprite: Sprite) -> Self {
-        let (mode, sprite) = (Mode::Loop, sprite.frame(0));
+        let (mode, sprite) = (Mode::Loop, sprite.index);
         Self {
             speed: 1.0,
             sprite,
@@ -98,18 +97,23 @@ impl Animation {
     }
 
     /// Lets one tick pass. The first shows frame 0 for its full time.
+    #[inline]
     pub fn tick(&mut self, assets: &Assets) {
-        let is_first = std::mem::replace(&mut self.frames, assets.frame_count(self.sprite)) == 0;
+        let lengths = assets.sprites.lengths(Sprite::from_index(self.sprite));
+        let is_first = std::mem::replace(&mut self.frames, lengths.len() as u32) == 0;
         self.begun = is_first.into();
         if is_first || self.finished || self.speed.is_nan() {
             return;
         }
-        self.beats += self.speed.clamp(0.0, MAX_SPEED) * BEATS_PER_TICK;
+        self.beats += self.speed.clamp(0.0, MAX_SPEED) * BEATS_PER_TICK as f32;
         loop {
-            let length = assets.frame_millis(self.sprite()).max(1) as f32 * BEATS_PER_MILLI;
+            let length = lengths[self.frame() as usize];
+            if self.beats < length {
+                return;
+            }
             let is_last = self.step + 1 >= self.cycle();
-            self.finished = self.beats >= length && is_last && self.mode == Mode::Once;
-            if self.beats < length || self.finished {
+            if is_last && self.mode == Mode::Once {
+                self.finished = true;
                 return;
             }
             self.beats -= length;
@@ -119,18 +123,20 @@ impl Animation {
     }
 
     /// The frame to draw.
+    #[inline]
     pub fn sprite(&self) -> Sprite {
-        self.sprite.frame(self.frame())
+        Sprite::from_index(self.sprite).frame(self.frame())
     }
 
     /// The number of the frame that shows.
+    #[inline]
     pub fn frame(&self) -> u32 {
         self.frame_at(self.step)
     }
 
     /// Whether it is playing `sprite`.
     pub fn is_playing(&self, sprite: Sprite) -> bool {
-        self.sprite == sprite.frame(0) && !self.finished
+        self.sprite == sprite.index && !self.finished
     }
 
     /// Whether it played once, and its last frame has had its time.
@@ -141,7 +147,7 @@ impl Animation {
     /// Whether `frame` began in the last tick, even if it was too short to be seen.
     pub fn reached(&self, frame: u32) -> bool {
         let steps = (0..=self.step).rev().chain((0..self.cycle()).rev());
-        steps.take(self.begun as usize).any(|step| self.frame_at(step) == frame)
+        steps.take(self.begun.into()).any(|step| self.frame_at(step) == frame)
     }
 
     /// Whether a frame named `event` began in the last tick.
@@ -149,6 +155,7 @@ impl Animation {
         self.events.iter().any(|&(frame, name)| self.reached(frame) && name == event)
     }
 
+    #[inline]
     fn cycle(&self) -> u32 {
         if self.mode == Mode::PingPong && self.frames > 1 {
             2 * self.frames - 2
@@ -157,6 +164,7 @@ impl Animation {
         }
     }
 
+    #[inline]
     fn frame_at(&self, step: u32) -> u32 {
         if step < self.frames { step } else { self.cycle().saturating_sub(step) }
     }

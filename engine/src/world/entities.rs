@@ -1,14 +1,11 @@
 //! The world itself, and the questions that a game asks of it.
 
-use std::cell::RefCell;
-
 use glam::{IVec2, Vec2};
 use hecs::{CommandBuffer, Component, DynamicBundle, Entity};
 use mode13_formats::Tile;
 
 use super::area::near_pixel;
 use super::found::Found;
-use super::render::Queued;
 use super::{
     Body, Flash, FollowCamera, Hitbox, ObjectId, Particles, Platform, RayHit, SpatialGrid, Terrain,
     TerrainRules, Transform,
@@ -58,7 +55,6 @@ pub struct World {
     pub(super) grid: SpatialGrid<Entity>,
     /// In the order that the terrain has them.
     pub(super) platforms: Vec<Entity>,
-    pub(super) queue: RefCell<Vec<Queued>>,
 }
 
 impl Terrain {

@@ -4,17 +4,11 @@ use glam::Vec2;
 use hecs::{Entity, Or};
 
 use super::{Animation, Depth, Flash, Hidden, Transform, World};
-use crate::{Canvas, Look, Sprite, pixel};
+use crate::draw::order::Order;
+use crate::{Canvas, Look, Sprite};
 
 type Picture<'a> =
     (&'a Transform, Or<&'a Animation, &'a Sprite>, Option<&'a Look>, Option<&'a Flash>);
-
-/// A sprite that waits for its turn.
-pub(super) struct Queued {
-    /// Layer, y, and the entity's number, which keeps equals from swapping between frames.
-    order: (i8, i32, u32),
-    drawing: (Sprite, Vec2, Look),
-}
 
 impl World {
     /// Aims the canvas through the camera, and draws the map's back layers, the entities, the
@@ -27,35 +21,71 @@ impl World {
         self.map.into_iter().for_each(|map| canvas.map_in_front(map));
     }
 
+    /// As [`draw`](Self::draw), for a view from above: a hero walks behind a tree made of tiles.
+    ///
+    /// The entities, the map's layers named in `by_y`, and whatever `extra` draws are sorted
+    /// together. Those layers go on layer 0 by [`Canvas::map_layer_by_y`], among the entities
+    /// with `Depth::by_y(0)` and what `extra` draws after `set_order(0, y)`.
+    ///
+    /// ```
+    /// # use mode13::{prelude::*, world::World};
+    /// # fn draw(world: &World, canvas: &mut Canvas, arrow: Sprite, at: Vec2) {
+    /// world.draw_interleaved(canvas, &["trees", "walls"], |canvas| {
+    ///     canvas.set_order(0, at.y);
+    ///     canvas.sprite(arrow, at);
+    /// });
+    /// # }
+    /// ```
+    pub fn draw_interleaved(
+        &self,
+        canvas: &mut Canvas,
+        by_y: &[&str],
+        extra: impl FnOnce(&mut Canvas),
+    ) {
+        self.aim(canvas);
+        self.map.into_iter().for_each(|map| canvas.map_behind_without(map, by_y));
+        canvas.sorted(|canvas| {
+            if let Some(map) = self.map {
+                by_y.iter().for_each(|name| canvas.map_layer_by_y(map, name, 0));
+            }
+            self.interleave_entities(canvas);
+            extra(canvas);
+        });
+        self.particles.draw(canvas);
+        self.map.into_iter().for_each(|map| canvas.map_in_front_without(map, by_y));
+    }
+
     /// Only aims the canvas, for a game that draws the parts itself, with water between them.
     pub fn aim(&self, canvas: &mut Canvas) {
         canvas.set_camera(self.camera.view(canvas.size()).min());
     }
 
     /// Draws each entity that has a [`Transform`] and an [`Animation`] or a [`Sprite`], through its
-    /// [`Look`] if it has one. Only those with a [`Depth`], and near the view, are sorted.
+    /// [`Look`] if it has one. They are sorted by their [`Depth`]s, against each other only.
     pub fn draw_entities(&self, canvas: &mut Canvas) {
-        let mut queue = self.queue.borrow_mut();
-        queue.clear();
-        // For all of them, so that it does not grow as more come into view.
-        queue.reserve(self.entities.len() as usize);
-        let mut sorted = self.entities.query::<(Entity, &Depth, Picture)>().without::<&Hidden>();
-        let view = canvas.view();
-        queue.extend(sorted.iter().filter_map(|(entity, depth, picture)| {
-            let drawing @ (sprite, at, look) = drawing(picture);
-            canvas.may_show(view, sprite, at, &look).then(|| {
-                let y = if depth.by_y { pixel(at).y } else { i32::MIN };
-                Queued { order: (depth.layer, y, entity.id()), drawing }
-            })
-        }));
-        queue.sort_unstable_by_key(|queued| queued.order);
-        let (behind, in_front) = queue.split_at(queue.partition_point(|it| it.order.0 < 0));
+        canvas.sorted(|canvas| self.interleave_entities(canvas));
+    }
 
-        let mut draw = |(sprite, at, look)| canvas.sprite_with(sprite, at, look);
-        behind.iter().for_each(|queued| draw(queued.drawing));
-        let mut plain = self.entities.query::<Picture>().without::<Or<&Hidden, &Depth>>();
-        plain.iter().for_each(|picture| draw(drawing(picture)));
-        in_front.iter().for_each(|queued| draw(queued.drawing));
+    /// As [`draw_entities`](Self::draw_entities), but each [`Depth`] counts as a call of
+    /// [`Canvas::set_layer`] or [`Canvas::set_order`], so that other drawing can come between them.
+    /// Entities with none go at the back of layer 0. The canvas's own order stays as it was.
+    pub fn interleave_entities(&self, canvas: &mut Canvas) {
+        canvas.unnumbered_crowd(|canvas| {
+            for picture in &mut self.entities.query::<Picture>().without::<Or<&Hidden, &Depth>>() {
+                let (sprite, at, look) = drawing(picture);
+                canvas.sprite_if_near(sprite, at, look);
+            }
+        });
+        canvas.crowd(|crowd| {
+            let mut sorted =
+                self.entities.query::<(Entity, &Depth, Picture)>().without::<&Hidden>();
+            for (entity, depth, picture) in &mut sorted {
+                crowd.add(entity.id(), drawing(picture), || match depth.by_y {
+                    true => Order::at(depth.layer, picture.0.position.y),
+                    false => Order::back_of(depth.layer).in_crowd(),
+                });
+            }
+        });
     }
 }
 

@@ -1,12 +1,12 @@
 //! One tick of a world.
 
 use glam::Vec2;
-use hecs::Entity;
+use hecs::{Entity, Or};
 
 use super::entities::{Shapes, placed, shape};
 use super::found::Found;
 use super::{
-    Animation, Body, Emitter, Flash, Lifetime, Platform, Route, Transform, Velocity, World,
+    Animation, Body, Emitter, Flash, Hitbox, Lifetime, Platform, Route, Transform, Velocity, World,
 };
 use crate::Assets;
 use crate::math::Tween;
@@ -93,8 +93,8 @@ impl World {
 
     fn index(&mut self) {
         self.grid.clear();
-        for (entity, transform, shapes) in self.entities.query_mut::<(Entity, &Transform, Shapes)>()
-        {
+        let shaped = self.entities.query_mut::<(Entity, &Transform, Shapes)>();
+        for (entity, transform, shapes) in shaped.with::<Or<&Hitbox, Or<&Body, &Platform>>>() {
             if let Some(shape) = shape(shapes) {
                 self.grid.insert(placed(shape, transform), entity);
             }
