@@ -108,7 +108,8 @@ pub(crate) fn round(value: f32) -> i32 {
     round_plus_offset(value).wrapping_sub(ROUNDING_OFFSET)
 }
 
-const HALVES: f32 = (3 << 21) as f32;
+/// A float of this size has no fraction but a half.
+pub(crate) const HALVES: f32 = (3 << 21) as f32;
 /// What [`round_plus_offset`] gives for zero.
 pub(crate) const ROUNDING_OFFSET: i32 = HALVES.to_bits() as i32 >> 1;
 

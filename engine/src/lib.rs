@@ -57,6 +57,7 @@ pub mod storage;
 pub mod testing;
 mod timestep;
 pub mod ui;
+mod vector;
 mod video;
 pub mod world;
 

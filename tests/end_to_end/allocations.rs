@@ -2,6 +2,7 @@
 
 use mode13::prelude::*;
 use mode13::testing::Harness;
+use mode13::world::{Animation, Depth, Transform, World};
 use mode13::{AssetPack, Image, Surface, Texture};
 
 use crate::support::{apis, bake, noise, tile_map};
@@ -13,6 +14,7 @@ struct Everything {
     surface: Surface,
     texture: Texture,
     image: Image,
+    world: World,
 }
 
 fn app() -> App {
@@ -25,8 +27,14 @@ fn app() -> App {
 
 fn start(ctx: &mut Context) -> mode13::Result<Everything> {
     let (assets, image) = (&mut ctx.assets, noise(16, 16, 1));
+    let (sprite, mut world) = (assets.add_sprite(image.clone())?, World::default());
+    for _ in 0..100 {
+        let at = Transform::at(ctx.random.point_in(Rect::new(0.0, 0.0, 320.0, 200.0)));
+        world.spawn((at, Animation::looping(sprite), Depth::by_y(0)));
+    }
     Ok(Everything {
-        sprite: assets.add_sprite(image.clone())?,
+        sprite,
+        world,
         map: assets.find_map("map").unwrap(),
         surface: assets.add_surface(32, 32)?,
         texture: assets.add_texture(&image)?,
@@ -39,6 +47,7 @@ impl Game for Everything {
         let is_pressed = ctx.random.chance(0.5);
         ctx.input.script().set(Button::A, is_pressed);
         self.texture.update(&mut ctx.assets, &self.image).unwrap();
+        self.world.update(&ctx.assets);
         match ctx.tick() % 30 {
             0 => ctx.screen.shake(3.0, 5),
             8 => ctx.screen.cross_fade(5),
@@ -50,6 +59,9 @@ impl Game for Everything {
     fn draw(&self, canvas: &mut Canvas) {
         canvas.set_camera(Vec2::X * (canvas.tick() % 30) as f32);
         canvas.map(self.map);
+        self.world.draw_entities(canvas);
+        canvas.map_layer_by_y(self.map, "ground", 0);
+        self.world.interleave_entities(canvas);
         canvas.draw_to(&self.surface, |canvas| canvas.sprite(self.sprite, Vec2::ZERO));
         for (sprite, y) in [self.sprite, self.surface.sprite(), self.texture.sprite()]
             .into_iter()

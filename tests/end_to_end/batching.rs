@@ -113,6 +113,36 @@ fn the_benchmarks_scenes_keep_their_counts() {
     }
 }
 
+#[test]
+fn a_crowd_takes_one_draw_however_it_is_drawn() {
+    let sorted = [500, 2_000, 10_000].map(|count| ("actors", count));
+    let others = ["still", "animated", "flipped", "world", "turned"].map(|scene| (scene, 500));
+    for (scene, count) in sorted.into_iter().chain(others) {
+        let flags =
+            format!("--headless --size 320x200 --frames 40 --scene {scene} --count {count}");
+        let stats = stats(&mut example("bench", &flags));
+        // The other draw, and the other quad, enlarge the picture.
+        let found = ["draw_calls_max", "quads_max"].map(|name| stats[name].as_u64());
+        assert_eq!(found, [2, count + 1].map(Some), "{scene} at {count}");
+    }
+}
+
+#[test]
+fn a_few_tinted_sprites_do_not_slow_a_whole_crowd() {
+    let crowd = |tinted: u32| {
+        runs(move |canvas, sprite| {
+            for number in 0..1000 {
+                let is_tinted = number % (1000 / tinted) == 0;
+                canvas.set_order(0, number as f32);
+                let look = Look::new().tint(if is_tinted { Color::BLACK } else { Color::WHITE });
+                canvas.sprite_with(sprite, Vec2::ZERO, look);
+            }
+        })
+    };
+    assert_eq!(crowd(1), [(Program::Painted, 1), (Program::Plain, 999)]);
+    assert_eq!(crowd(50), [(Program::Painted, 1000)]);
+}
+
 /// apitrace stands between the program and the driver, and counts for itself.
 #[test]
 fn the_count_of_gl_calls_is_the_true_one() {
@@ -136,7 +166,8 @@ fn the_count_of_gl_calls_is_the_true_one() {
         .filter_map(|line| line.split([' ', '(']).nth(1)?.strip_prefix("gl"))
         .collect();
     assert_eq!(Some(names.len() as u64), stats["gl_calls_max"].as_u64(), "{names:?}");
-    assert_eq!(names.iter().filter(|name| **name == "BufferSubData").count(), 1, "{names:?}");
+    let uploads = names.iter().filter(|name| name.contains("MapBuffer") || name.contains("Data"));
+    assert_eq!(uploads.count(), 1, "{names:?}");
     assert!(
         !names.iter().any(|name| name.starts_with("Uniform") || name.starts_with("Get")),
         "{names:?}"

@@ -9,6 +9,7 @@ mod command_line;
 mod displays;
 mod effects;
 mod examples;
+mod interleaving;
 mod map_contents;
 mod maps;
 mod odd_packs;

@@ -62,7 +62,8 @@ fn scribble(canvas: &mut Canvas, things: &Things, random: &mut Random, count: u3
 }
 
 fn compare(blends: bool, tolerance: u8) {
-    for api in apis() {
+    let instanced = apis().iter().skip(1).map(|api| format!("{api} --stream instanced"));
+    for api in apis().iter().map(|&api| api.to_owned()).chain(instanced) {
         let draw = |canvas: &mut Canvas, things: &Things| {
             let random = &mut Random::new(canvas.tick().into());
             canvas.clear(Color::hex(random.bits()));

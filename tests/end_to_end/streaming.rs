@@ -1,8 +1,9 @@
 //! Vertices and textures that change in every frame, by each way of getting them to the GPU.
 
+use mode13::Image;
 use mode13::prelude::*;
 
-use crate::support::{apis, assert_pixels, example, noise, sketch, stats};
+use crate::support::{apis, assert_close, assert_pixels, example, noise, sketch, stats, success};
 
 /// It grows past the ring's size twice, and wraps the ring a hundred times.
 fn count(tick: u32) -> u32 {
@@ -13,8 +14,11 @@ fn count(tick: u32) -> u32 {
 fn every_way_of_streaming_vertices_gives_the_same_pixels() {
     let color = |number: u32, tick: u32| Color::hex(number * 31 + (tick << 15));
     for api in apis() {
-        let modes: &[&str] =
-            if *api == "es2" { &["orphan"] } else { &["orphan", "mapped", "persistent"] };
+        let modes: &[&str] = if *api == "es2" {
+            &["orphan"]
+        } else {
+            &["orphan", "mapped", "persistent", "instanced"]
+        };
         for mode in modes {
             let art = noise(320, 200, 1);
             let add = |ctx: &mut Context| ctx.assets.add_sprite(art.clone()).unwrap();
@@ -51,6 +55,8 @@ fn the_way_is_chosen_by_what_the_context_can_do() {
     assert_eq!(chosen("--gl gl3", ""), "persistent");
     assert_eq!(chosen("--gl gl3", "-GL_ARB_buffer_storage"), "mapped");
     assert_eq!(chosen("--gl es3 --stream mapped", ""), "mapped");
+    assert_eq!(chosen("--gl es3 --stream instanced", ""), "instanced");
+    assert_eq!(chosen("--gl es2 --stream instanced", ""), "orphan");
 
     let output =
         example("hello", "--headless --frames 2 --gl es2 --stream mapped").output().unwrap();
@@ -59,6 +65,21 @@ fn the_way_is_chosen_by_what_the_context_can_do() {
         String::from_utf8_lossy(&output.stderr)
             .contains("cannot stream vertices as `mapped`; using `orphan`")
     );
+}
+
+#[test]
+fn instances_draw_the_examples_as_vertices_do() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["looks", "shapes", "map", "water", "surface", "shader", "video", "fades", "forest"]
+    {
+        let draw = |flags: &str| {
+            let flags = format!("--headless --size 320x200 --frames 50 --screenshot a.png {flags}");
+            success(example(name, &flags).current_dir(&folder));
+            Image::open(folder.path().join("a.png")).unwrap()
+        };
+        println!("{name}");
+        assert_close(&draw("--gl es3 --stream instanced"), &draw("--gl es3"), 0);
+    }
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn a_driver_with_only_es2_is_found_by_itself() {
 }
 
 #[test]
-fn a_driver_with_no_vertex_arrays_draws_the_same() {
+fn a_driver_with_no_vertex_arrays_or_mapping_draws_the_same() {
     let folder = tempfile::tempdir().unwrap();
     let draw = |hidden: &str| {
         let mut bench = example(
@@ -48,7 +48,9 @@ fn a_driver_with_no_vertex_arrays_draws_the_same() {
         let stats: serde_json::Value = serde_json::from_str(line).unwrap();
         (Image::open(folder.path().join("a.png")).unwrap(), stats["gl_calls_max"].as_u64())
     };
-    let (with, without) = (draw(""), draw("-GL_OES_vertex_array_object"));
+    let with = draw("");
+    assert_close(&draw("-GL_EXT_map_buffer_range").0, &with.0, 0);
+    let without = draw("-GL_OES_vertex_array_object");
     assert!(without.1 > with.1, "the extension was not hidden");
     assert_close(&without.0, &with.0, 0);
 }

@@ -50,10 +50,10 @@ impl Scribble {
     fn any_sprite(&self, random: &mut Random) -> Sprite {
         // Most are on one page, so that long batches come up too.
         let count = self.sprites.len() - usize::from(random.chance(0.9));
-        let sprite = self.sprites[random.range(0..count)];
+        let sprite = self.sprites[random.range(0..count as u32) as usize];
         let number = random.bits() >> random.range(0..32);
         [sprite, sprite.frame(number), sprite.after(number), sprite.once(number)]
-            [random.range(0..4)]
+            [random.range(0..4u32) as usize]
     }
 
     fn spawn(&mut self, random: &mut Random) {
@@ -184,7 +184,7 @@ impl Game for Scribble {
 
     fn draw(&self, canvas: &mut Canvas) {
         let random = &mut Random::new(self.seed.into());
-        let orders = [0.0, 0.05, 1.0][random.range(0..3)];
+        let orders = [0.0, 0.05, 1.0][random.range(0..3u32) as usize];
         canvas.set_camera(self.camera);
         self.scribble(canvas, random, 10, orders);
         canvas.draw_to(&self.surface, |canvas| {
@@ -192,7 +192,7 @@ impl Game for Scribble {
             self.scribble(canvas, random, 20, orders);
         });
         self.world.draw_entities(canvas);
-        let count = [0, 5, 40, 300][random.range(0..4)];
+        let count = [0, 5, 40, 300][random.range(0..4u32) as usize];
         self.scribble(canvas, random, count, orders);
     }
 }

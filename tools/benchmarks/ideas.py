@@ -45,16 +45,31 @@ def switched_off(switchable: Program) -> str:
 
 
 def streaming(switchable: Program) -> str:
-    """On llvmpipe, since the Pi's driver has only the first way."""
-    bench = switchable.plus("--headless", "--size", "320x200", "--gl", "es3", "--benchmark", "300")
-    ways = {f"`{way}`": bench.plus("--stream", way) for way in ("orphan", "mapped", "persistent")}
-    ways["One buffer, overwritten"] = bench.plus("--stream", "orphan", MODE13_WITHOUT="orphaning")
-    times: dict[str, list[float]] = {name: [] for name in ways}
-    for _ in range(ROUNDS):
-        for name, program in ways.items():
-            times[name] += map(float, re.findall(r"median ([\d.]+)", program.run().decode()))
-    rows = [[name, Spread(found).text(2)] for name, found in times.items()]
-    return table(["Streaming `busy` at 320x200", "Whole frame on llvmpipe, ms"], rows)
+    """On the Pi 4's driver and on llvmpipe, since the older boards have only the first way."""
+
+    def ways(bench: Program) -> dict[str, Program]:
+        named = {f"`{way}`": bench.plus("--stream", way) for way in ("orphan", "mapped", "persistent", "instanced")}
+        return {**named, "One buffer, overwritten": bench.plus("--stream", "orphan", MODE13_WITHOUT="orphaning")}
+
+    def on_v3d(scene: Program) -> list[str]:
+        results = alternate(ways(scene.plus("--size", "1920x1080")), frames=400, driver="v3d").values()
+        return [it.cpu.text() + (", and a stall" if it.stalls_per_frame >= 0.5 else "") for it in results]
+
+    def on_llvmpipe(scene: Program) -> list[str]:
+        programs = ways(scene.plus("--headless", "--size", "320x200", "--benchmark", "60")).values()
+        rounds = [[re.findall(r"median ([\d.]+)", it.run().decode())[0] for it in programs] for _ in range(ROUNDS)]
+        return [Spread(list(map(float, times))).text(1) for times in zip(*rounds)]
+
+    bench = switchable.plus("--gl", "es3", "--scene")
+    busy, still, actors = bench.plus("busy"), bench.plus("still"), bench.plus("actors")
+    columns = {
+        "`busy` on v3d, µs": on_v3d(busy),
+        "`still` on v3d, µs": on_v3d(still),
+        "`actors` on v3d, µs": on_v3d(actors),
+        "`busy` on llvmpipe, ms": on_llvmpipe(busy),
+        "`actors` on llvmpipe, ms": on_llvmpipe(actors),
+    }
+    return table(["`--stream`", *columns], list(zip(ways(bench), *columns.values())))
 
 
 def scale(bench: Program) -> str:
@@ -71,6 +86,7 @@ def scale(bench: Program) -> str:
         return [[f"{count:,} {name}", cpu.text(), nanos_each(count)] for count, cpu in times.items()]
 
     rows = items("sprites", run("sprites", (0, 1_000, 10_000, 100_000)))
+    rows += items("actors", run("actors", (0, 1_000, 10_000, 100_000), frames=300))
     rows += items("bodies", run("bodies", (0, 100, 1_000, 10_000), frames=300))
     maps = run("map", (100, 1_000, 4_000))
     rows += [[f"A map of {side:,}x{side:,} tiles", cpu.text(), ""] for side, cpu in maps.items()]

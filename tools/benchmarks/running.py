@@ -38,8 +38,8 @@ class Program:
             sys.exit(f"{' '.join(map(str, self.words))} ended with status {process.returncode}")
         return output
 
-    def on_rig(self, frames: int) -> dict:
-        measure = [ROOT / "tools/vc4-rig/measure", "--json", "--frames", str(frames), "--"]
+    def on_rig(self, frames: int, driver: str = "vc4") -> dict:
+        measure = [ROOT / "tools/vc4-rig/measure", "--json", "--driver", driver, "--frames", str(frames), "--"]
         return json.loads(Program([*map(str, measure), *self.words], self.environment).run())
 
 
@@ -68,9 +68,9 @@ class RigResult:
         return self.counts["stalls"] / self.counts["frames"]
 
 
-def alternate(programs: Mapping[str, Program], frames: int = 1000) -> dict[str, RigResult]:
+def alternate(programs: Mapping[str, Program], frames: int = 1000, driver: str = "vc4") -> dict[str, RigResult]:
     """Each round runs them all in turn, so that a noisy moment costs each the same."""
-    rounds = [{name: program.on_rig(frames) for name, program in programs.items()} for _ in range(ROUNDS)]
+    rounds = [{name: program.on_rig(frames, driver) for name, program in programs.items()} for _ in range(ROUNDS)]
     return {
         name: RigResult(Spread([results[name]["cpu_us_median"] for results in rounds]), rounds[0][name])
         for name in programs

@@ -126,7 +126,7 @@ mod tests {
             let unit = *random.pick(&[1, 1, 10, 50, 83, 1_000_003, 80_000_000]).unwrap();
             let most = *random.pick(&[2, 5, 40]).unwrap();
             let millis: Vec<u32> =
-                (0..random.range(1..12)).map(|_| unit * random.range(0..most)).collect();
+                (0..random.range(1..12)).map(|_| unit * random.range::<u32>(0..most)).collect();
             let clip = timelines.add(millis.iter().copied());
             stepped += u32::from(clip.steps > 0);
             for from in [0, random.bits(), clip.duration.saturating_sub(50), u32::MAX - 299] {

@@ -5,7 +5,8 @@ use super::decode::guarded;
 use super::link::{Inbox, Spent};
 use super::mixer::{BLOCK, Sums, add};
 use super::track::Track;
-use super::volumes::{GAIN_BITS, UNITY, scale};
+use super::volumes::{UNITY, scale};
+use crate::vector::GAIN_BITS;
 
 /// Each piece costs a decoder's time. A third lets a cross-fade be interrupted smoothly.
 const MAX_DECKS: usize = 3;

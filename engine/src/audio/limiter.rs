@@ -6,6 +6,7 @@
 use super::Frame;
 use super::mixer::{BLOCK, Ramp, Sums};
 use super::volumes::{UNITY, scale};
+use crate::vector;
 
 /// 46 ms: longer than a wave of the lowest bass, which would otherwise shake the gain.
 const HOLD_BLOCKS: u32 = 16;
@@ -14,19 +15,30 @@ const RISE_PER_BLOCK: i32 = UNITY / 128;
 
 pub(super) struct Limiter {
     waiting: Sums,
+    /// The same in 16 bits, and the highest gain that it can take.
+    narrowed: [Frame; BLOCK],
+    allowed: i32,
     gain: i32,
     hold: u32,
 }
 
 impl Limiter {
     pub fn new() -> Self {
-        Self { waiting: [[0; 2]; BLOCK], gain: UNITY, hold: 0 }
+        Self {
+            waiting: [[0; 2]; BLOCK],
+            narrowed: [[0; 2]; BLOCK],
+            allowed: UNITY,
+            gain: UNITY,
+            hold: 0,
+        }
     }
 
     /// Takes in a block, and writes the one before.
     pub fn pass(&mut self, next: &Sums, out: &mut [Frame; BLOCK]) {
         let from = self.gain;
-        let allowed = highest_gain(next);
+        *out = self.narrowed;
+        let allowed =
+            if vector::narrow(next, &mut self.narrowed) { UNITY } else { highest_gain(next) };
         if allowed < UNITY && allowed < from + RISE_PER_BLOCK {
             self.gain = from.min(allowed);
             self.hold = HOLD_BLOCKS;
@@ -36,30 +48,23 @@ impl Limiter {
             self.gain = UNITY.min(from + RISE_PER_BLOCK);
             // The waiting block was promised no more than this.
             if from < UNITY {
-                self.gain = self.gain.min(highest_gain(&self.waiting));
+                self.gain = self.gain.min(self.allowed);
             }
         }
 
-        let pairs = out.iter_mut().zip(&self.waiting);
-        if from == UNITY && self.gain == UNITY {
-            pairs.for_each(|(out, sum)| *out = sum.map(|sum| sum as i16));
-        } else {
+        if from != UNITY || self.gain != UNITY {
             let mut ramp = Ramp::new(from, self.gain);
-            for (out, sum) in pairs {
+            for (out, sum) in out.iter_mut().zip(&self.waiting) {
                 let gain = ramp.advance();
                 *out = sum.map(|sum| scale(sum, gain) as i16);
             }
         }
         self.waiting = *next;
+        self.allowed = allowed;
     }
 }
 
 fn highest_gain(sums: &Sums) -> i32 {
-    let sums = sums.as_flattened();
-    // Two instructions a sample tell whether any is outside 16 bits.
-    if sums.iter().fold(0, |bits, sum| bits | (sum + 0x8000)) >> 16 == 0 {
-        return UNITY;
-    }
-    let peak = sums.iter().fold(1, |peak, sum| sum.abs().max(peak));
+    let peak = sums.as_flattened().iter().fold(1, |peak, sum| sum.abs().max(peak));
     i32::from(i16::MAX) * UNITY / peak
 }

@@ -10,6 +10,7 @@ use super::limiter::Limiter;
 use super::link::{Inbox, Order, Spent};
 use super::voices::Voices;
 use super::volumes::{UNITY, scale};
+use crate::vector;
 
 const BLOCK_BITS: u32 = 7;
 /// Frames in a block: 3 ms, long enough to hide a change of gain.
@@ -118,15 +119,11 @@ impl Ramp {
 
 /// Adds frames to a block, while the left and right gains go `from` one pair `to` another.
 pub(super) fn add(sums: &mut Sums, frames: &[Frame], from: [i32; 2], to: [i32; 2]) {
-    let pairs = sums.iter_mut().zip(frames);
     if from == to {
-        for (sum, frame) in pairs {
-            sum[0] += scale(frame[0].into(), to[0]);
-            sum[1] += scale(frame[1].into(), to[1]);
-        }
+        vector::add_scaled(sums, frames, to);
     } else {
         let (mut left, mut right) = (Ramp::new(from[0], to[0]), Ramp::new(from[1], to[1]));
-        for (sum, frame) in pairs {
+        for (sum, frame) in sums.iter_mut().zip(frames) {
             sum[0] += scale(frame[0].into(), left.advance());
             sum[1] += scale(frame[1].into(), right.advance());
         }

@@ -6,13 +6,13 @@ use super::decode::Clip;
 use super::mixer::{BLOCK, Sums, add};
 use super::volumes::{UNITY, scale};
 use super::{Frame, Sound};
+use crate::vector::STEP_BITS;
 
 /// More than an ear can tell apart, and a bound on what effects can cost.
 pub(super) const MAX_VOICES: usize = 16;
 /// A shower of coins should not silence everything else.
 pub(super) const MAX_OF_ONE_SOUND: usize = 4;
 
-const STEP_BITS: u32 = 15;
 /// The step through a clip that plays it at its own pitch.
 pub(super) const NORMAL_STEP: u32 = 1 << STEP_BITS;
 

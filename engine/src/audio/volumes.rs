@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The fractional bits of a gain. A gain of 2 times a sample still fits in 32 bits.
-pub(super) const GAIN_BITS: u32 = 14;
+use crate::vector::GAIN_BITS;
+
 /// The gain that changes nothing.
 pub(super) const UNITY: i32 = 1 << GAIN_BITS;
 

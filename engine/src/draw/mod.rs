@@ -19,7 +19,6 @@ mod shapes;
 mod sort;
 mod sprites;
 mod text;
-mod vector;
 mod water;
 
 pub use canvas::Canvas;

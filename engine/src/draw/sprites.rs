@@ -3,8 +3,8 @@
 use glam::{IVec2, Vec2, Vec2Swizzles, Vec4, Vec4Swizzles};
 
 use super::quad::{self, Area, BIAS, Paint, Patch, SUBPIXELS, Stamp, TextureId};
-use super::{Canvas, Look, vector};
-use crate::{Rect, Sprite, pixel};
+use super::{Canvas, Look};
+use crate::{Rect, Sprite, pixel, vector};
 
 /// The furthest from the canvas's corner that a vertex can be.
 const VERTEX_RANGE: f32 = (BIAS / SUBPIXELS - 1) as f32;

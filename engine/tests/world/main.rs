@@ -74,5 +74,5 @@ fn record(list: &mut DrawList, assets: &Assets, draw: impl FnOnce(&mut Canvas)) 
 fn drawn(assets: &Assets, draw: impl FnOnce(&mut Canvas)) -> Vec<Quad> {
     let mut list = DrawList::default();
     record(&mut list, assets, draw);
-    list.quads().to_vec()
+    list.quads()
 }

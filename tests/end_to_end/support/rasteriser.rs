@@ -42,6 +42,7 @@ impl Layer {
 /// The list's picture. A pixel on which GPUs may differ is transparent.
 pub fn rasterise(list: &DrawList, assets: &mut Assets) -> Image {
     let mut textures = HashMap::<TextureId, Layer>::new();
+    let quads = list.quads();
     for pass in &list.passes {
         let mut target = Layer::new(pass.size, std::iter::repeat(pass.clear));
         for run in &list.runs[pass.runs.clone()] {
@@ -50,7 +51,7 @@ pub fn rasterise(list: &DrawList, assets: &mut Assets) -> Image {
                 let colors = page.bytes().as_chunks::<4>().0.iter().map(|&pixel| pixel.into());
                 Layer::new(page.size().as_ivec2(), colors)
             });
-            let words = list.quads()[run.start as usize..run.end as usize].as_flattened();
+            let words = quads[run.start as usize..run.end as usize].as_flattened();
             for quad in words.chunks(if run.is_painted() { 16 } else { 8 }) {
                 draw_quad(&mut target, source, run, quad);
             }

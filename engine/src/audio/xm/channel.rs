@@ -5,9 +5,10 @@
 use super::Clock;
 use super::cell::{Cell, KEY_OFF, effect};
 use super::file::{Envelope, Instrument, Module, Sample};
-use super::sampler::{STEP_BITS, Sampler};
+use super::sampler::Sampler;
 use crate::audio::RATE;
 use crate::audio::volumes::{UNITY, scale};
+use crate::vector::STEP_BITS;
 
 /// At C-4, a sample is played at 8,363 Hz.
 const C4: (i32, f32) = (48 * 64, 8363.0);
@@ -291,7 +292,7 @@ impl Channel {
 
         let pitch = MAX_PITCH.min(self.pitch + self.bend + instrument.vibrato(life.ticks));
         let hertz = C4.1 * libm::exp2f((pitch - C4.0) as f32 * (1.0 / 768.0));
-        sampler.step = (hertz * ((1 << STEP_BITS) as f32 / RATE as f32) + 0.5) as u32;
+        sampler.head.step = (hertz * ((1 << STEP_BITS) as f32 / RATE as f32) + 0.5) as u32;
     }
 
     pub fn mix(&mut self, module: &Module, sums: &mut [[i32; 2]]) {

@@ -17,6 +17,7 @@ pub(super) use self::file::Module;
 use super::builders::Repeat;
 use super::mixer::BLOCK;
 use super::{Frame, RATE};
+use crate::vector;
 
 pub(super) struct Player {
     module: Arc<Module>,
@@ -66,9 +67,7 @@ impl Player {
             self.frames_left_in_tick -= run;
             count += run;
         }
-        for (out, sum) in out.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
-            *out = (*sum).clamp(i16::MIN.into(), i16::MAX.into()) as i16;
-        }
+        vector::narrow(&sums, out);
         count
     }
 
