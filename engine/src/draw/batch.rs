@@ -115,11 +115,56 @@ impl Batch {
         self.open_painted == key && self.quads.capacity() - self.quads.len() >= 2
     }
 
+    /// Whether [`Batch::either`] may be given this key.
+    #[inline(always)]
+    pub fn takes_either(&self, key: u32) -> bool {
+        // At most one of the two is open, and the other has all its bits set.
+        self.open_plain & self.open_painted == key
+            && self.allows_plain()
+            && self.quads.capacity() - self.quads.len() >= 2
+    }
+
+    /// As [`Batch::push`], when at most the layout differs from that of the last quad.
+    #[inline(always)]
+    pub fn either(&mut self, key: u32, quad: Quad, paint: Paint) {
+        let was_painted = self.open_painted == key;
+        if paint == Paint::NONE {
+            self.quads.push(quad);
+            if was_painted {
+                self.lay_out_last(key, false);
+            }
+        } else {
+            self.quads.extend(paint.apply(&quad));
+            if !was_painted {
+                self.lay_out_last(key, true);
+            }
+        }
+    }
+
+    /// Starts a span in the other layout, with the quad that was just added.
+    #[inline(always)]
+    fn lay_out_last(&mut self, key: u32, is_painted: bool) {
+        self.close_at(self.quads.len() as u32 - (1 << u32::from(is_painted)));
+        self.lay_out(key, is_painted);
+    }
+
+    #[inline(always)]
+    fn lay_out(&mut self, key: u32, is_painted: bool) {
+        self.kind = self.kind & !1 | u32::from(is_painted);
+        (self.open_plain, self.open_painted) =
+            if is_painted { (CLOSED, key) } else { (key, CLOSED) };
+    }
+
+    #[inline(always)]
+    fn allows_plain(&self) -> bool {
+        self.setting.special.is_none() && !Idea::SimpleShader.is_off()
+    }
+
     /// The list, if plain quads of `texture` may be appended to it.
     #[inline(always)]
     pub fn open_plain(&mut self, texture: TextureId) -> Option<&mut Vec<Quad>> {
         if self.open_plain != u32::from(texture) {
-            if self.setting.special.is_some() || Idea::SimpleShader.is_off() {
+            if !self.allows_plain() {
                 return None;
             }
             self.open(texture, false);
@@ -161,18 +206,22 @@ impl Batch {
     /// Ends the span. The next one starts out like it.
     #[inline(always)]
     pub fn close(&mut self) {
-        self.close_as(self.order);
+        self.close_at(self.quads.len() as u32);
     }
 
-    /// Ends the span with an order of its own, and says whether it held anything.
     #[inline(always)]
-    pub fn close_as(&mut self, order: Order) -> bool {
-        let (start, end) = (self.start, self.quads.len() as u32);
-        if start != end {
-            self.spans.push(Span { order, kind: self.kind, start, end });
+    fn close_at(&mut self, end: u32) {
+        if self.start != end {
+            self.spans.push(Span { order: self.order, kind: self.kind, start: self.start, end });
             self.start = end;
         }
-        start != end
+    }
+
+    /// Ends the span, which may be empty, and leaves it to the caller to queue.
+    #[inline(always)]
+    pub fn take_span(&mut self, order: Order) -> Span {
+        let end = self.quads.len() as u32;
+        Span { order, kind: self.kind, start: std::mem::replace(&mut self.start, end), end }
     }
 
     #[inline(never)]
@@ -195,13 +244,10 @@ impl Batch {
     fn open(&mut self, texture: TextureId, is_painted: bool) {
         self.close();
         let key = u32::from(texture);
-        // At most one of the two is open, and the other has all its bits set.
         if self.open_plain & self.open_painted != key {
             self.kind = self.state_for(texture) << 1;
         }
-        self.kind = self.kind & !1 | u32::from(is_painted);
-        (self.open_plain, self.open_painted) =
-            if is_painted { (CLOSED, key) } else { (key, CLOSED) };
+        self.lay_out(key, is_painted);
     }
 
     #[inline(never)]

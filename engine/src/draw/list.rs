@@ -60,7 +60,7 @@ pub struct DrawList {
     gathered: Vec<Run>,
     pub(super) sorter: Sorter,
     /// Those of a [`Crowd`](super::crowd::Crowd).
-    pub(super) numbers: Vec<u32>,
+    pub(super) numbered: Vec<Span>,
     pub(super) text: String,
 }
 

@@ -33,18 +33,6 @@ impl Order {
         Self(self.0 | IN_CROWD)
     }
 
-    /// From 0 to 255.
-    #[inline(always)]
-    pub fn layer(self) -> u32 {
-        self.0 >> LAYER_SHIFT
-    }
-
-    /// 0 at the back of the layer, and two million or so where y is near zero.
-    #[inline(always)]
-    pub fn depth(self) -> u32 {
-        (self.0 & DEPTH_BITS) >> 1
-    }
-
     /// Its layer and depth as one number.
     #[inline(always)]
     pub fn rank(self) -> u32 {

@@ -122,13 +122,13 @@ impl Batch {
         if run.is_painted() {
             let mut pairs = places.as_chunks_mut::<2>().0;
             for span in spans {
-                match (&quads[span.start as usize..span.end as usize], span.is_painted()) {
-                    ([quad], _) => take(&mut pairs, 1)[0] = Paint::NONE.apply(quad),
-                    (&[first, second], true) => take(&mut pairs, 1)[0] = [first, second],
-                    (all, true) => {
-                        take(&mut pairs, all.len() / 2).copy_from_slice(all.as_chunks().0)
-                    }
-                    (all, false) => widen(all, take(&mut pairs, all.len())),
+                let (own, shift) = (&quads[span.start as usize..span.end as usize], span.kind & 1);
+                if own.len() == 1 << shift {
+                    take(&mut pairs, 1)[0] = one_painted(own);
+                } else if span.is_painted() {
+                    take(&mut pairs, own.len() / 2).copy_from_slice(own.as_chunks().0);
+                } else {
+                    widen(own, take(&mut pairs, own.len()));
                 }
             }
         } else {
@@ -147,6 +147,18 @@ fn take<'a, T>(room: &mut &'a mut [T], count: usize) -> &'a mut [T] {
     let (taken, rest) = std::mem::take(room).split_at_mut(count);
     *room = rest;
     taken
+}
+
+/// Takes one quad, plain or painted. Which it is cannot be foreseen, so nothing branches on that.
+#[inline(always)]
+fn one_painted(places: &[Quad]) -> [Quad; 2] {
+    let (Some(first), Some(last)) = (places.first(), places.last()) else { return [[0; 8]; 2] };
+    let pair = |quad: &Quad, at: usize| u64::from(quad[2 * at]) | u64::from(quad[2 * at + 1]) << 32;
+    let is_painted = places.len() == 2;
+    let second = usize::from(is_painted);
+    let paint = std::hint::select_unpredictable(is_painted, pair(first, 1), u32::MAX.into());
+    let [a, b, c, d] = [pair(first, 0), pair(first, 1 + second), pair(last, 2 - 2 * second), pair(last, 3 - second)];
+    bytemuck::cast([a, paint, b, paint, c, paint, d, paint])
 }
 
 #[inline(never)]

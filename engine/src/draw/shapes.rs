@@ -23,12 +23,12 @@ impl Canvas<'_> {
     /// Colours one pixel.
     #[inline(always)]
     pub fn pixel(&mut self, at: Vec2, color: Color) {
-        let Some(origin) = self.lens.origin(at) else { return };
-        let (quad, paint) = (quad::moved(&white(IVec2::ONE), origin), Paint::tint(color));
+        let Some(quad) = self.lens.placed(&white(IVec2::ONE), at) else { return };
+        let paint = Paint::tint(color);
         if self.batch.takes_painted(self.assets.atlas.strip_page.into()) {
             self.batch.quads.extend(paint.apply(&quad));
         } else {
-            self.white_quad(IVec2::ONE, origin, paint);
+            self.white_quad(IVec2::ONE, quad::origin(self.place(at)), paint);
         }
     }
 

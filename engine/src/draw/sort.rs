@@ -4,15 +4,15 @@ use super::batch::Span;
 
 /// Up to this many are sorted by comparing, which needs no table to be cleared and summed.
 const FEW: usize = 20;
-/// The most bits that one pass sorts by: its table then takes half of a Pi Zero's cache.
-const MAX_DIGIT_BITS: u32 = 11;
-const NONE: u32 = u32::MAX;
+/// How far from the middle span's rank one pass sorts: a little more than a canvas's height.
+const REACH: i32 = 255;
+/// Those ranks, and one digit each for all below and all above them.
+const DIGITS: usize = 2 * REACH as usize + 2;
 
 /// The memory that sorting needs, kept from frame to frame.
 #[derive(Default)]
 pub(crate) struct Sorter {
     spare: Vec<Span>,
-    table: Vec<u32>,
 }
 
 impl Sorter {
@@ -24,78 +24,45 @@ impl Sorter {
         if spans.len() <= FEW {
             return spans.sort_by_key(|span| span.order.rank());
         }
-        // A frame uses few layers, and a screen's worth of depths besides the back of each layer.
-        // Leaving out the rest makes keys so small that one pass nearly always sorts them.
-        let (mut lowest, mut highest, mut unused, mut deepest) = (u32::MAX, 0, u32::MAX, 0);
-        for Span { order, .. } in &*spans {
-            (lowest, highest) = (lowest.min(order.layer()), highest.max(order.layer()));
-            (unused, deepest) =
-                (unused.min(order.depth().wrapping_sub(1)), deepest.max(order.depth()));
-        }
-        let depths = deepest.saturating_sub(unused) + 1;
-        let key = move |Span { order, .. }: &Span| {
-            (order.layer() - lowest) * depths + order.depth().saturating_sub(unused)
-        };
-        let keys = (highest - lowest + 1) * depths;
-
-        let spare = sized(&mut self.spare, spans.len());
-        let bits = (keys - 1).ilog2() + 1;
-        if bits <= MAX_DIGIT_BITS {
-            spare.copy_from_slice(spans);
-            return deal(spare, spans, &mut self.table, keys, key);
-        }
-        // An even number of passes ends where it began.
-        let passes = if bits <= 2 * MAX_DIGIT_BITS { 2 } else { 4 };
-        let digit_bits = bits.div_ceil(passes);
-        let (mut from, mut to) = (spans, spare);
-        for pass in 0..passes {
-            let digit = |span: &Span| key(span) >> (pass * digit_bits) & ((1 << digit_bits) - 1);
-            deal(from, to, &mut self.table, 1 << digit_bits, digit);
-            std::mem::swap(&mut from, &mut to);
+        // Most spans are those of a crowd, which has one layer and a screen's worth of depths. One
+        // pass sorts the crowd of the middle span, and puts the rest on either side of it.
+        let lowest = spans[spans.len() / 2].order.rank() as i32 - REACH;
+        let digit = |span: &Span| (span.order.rank() as i32).wrapping_sub(lowest).clamp(0, DIGITS as i32 - 1);
+        let ends = self.deal::<DIGITS>(spans, |span| digit(span) as usize);
+        let (below, above) = (ends[0] as usize, ends[DIGITS - 2] as usize);
+        let is_worthwhile = above - below >= spans.len() / 4;
+        for rest in [0..below, above..spans.len()] {
+            if is_worthwhile || rest.len() <= FEW {
+                self.sort(&mut spans[rest]);
+            } else {
+                self.sort_by_bytes(&mut spans[rest]);
+            }
         }
     }
 
-    /// Puts spans in the order of their `numbers`, which all differ and are not far apart.
-    pub fn arrange(&mut self, spans: &mut [Span], numbers: &[u32]) {
-        let Some(&highest) = numbers.iter().max() else { return };
-        self.table.clear();
-        self.table.resize(highest as usize + 1, NONE);
-        for (&number, position) in numbers.iter().zip(0..) {
-            self.table[number as usize] = position;
+    /// For ranks that are far apart.
+    fn sort_by_bytes(&mut self, spans: &mut [Span]) {
+        let first = spans[0].order.rank();
+        let differing = spans.iter().fold(0, |bits, span| bits | (span.order.rank() ^ first));
+        for shift in [0, 8, 16, 24].into_iter().filter(|shift| differing >> shift & 0xff != 0) {
+            self.deal::<256>(spans, |span| (span.order.rank() >> shift & 0xff) as usize);
         }
-        let spare = sized(&mut self.spare, spans.len());
-        spare.copy_from_slice(spans);
-        let arranged = self.table.iter().filter_map(|&position| spare.get(position as usize));
-        spans.iter_mut().zip(arranged).for_each(|(place, span)| *place = *span);
     }
-}
 
-fn sized(spare: &mut Vec<Span>, count: usize) -> &mut [Span] {
-    if spare.len() < count {
-        spare.resize(count, Span::default());
-    }
-    &mut spare[..count]
-}
-
-/// A counting sort by `digit`, which is below `digits`.
-#[inline(always)]
-fn deal(
-    from: &[Span],
-    to: &mut [Span],
-    starts: &mut Vec<u32>,
-    digits: u32,
-    digit: impl Fn(&Span) -> u32,
-) {
-    starts.clear();
-    starts.reserve(1 << MAX_DIGIT_BITS);
-    starts.resize(digits as usize, 0);
-    let starts = &mut starts[..];
-    from.iter().for_each(|span| starts[digit(span) as usize] += 1);
-    starts.iter_mut().fold(0, |total, start| total + std::mem::replace(start, total));
-    for span in from {
-        let start = &mut starts[digit(span) as usize];
-        to[*start as usize] = *span;
-        *start += 1;
+    /// A counting sort by `digit`. It returns where the spans of each digit end.
+    #[inline(always)]
+    fn deal<const N: usize>(&mut self, spans: &mut [Span], digit: impl Fn(&Span) -> usize) -> [u32; N] {
+        let mut starts = [0; N];
+        spans.iter().for_each(|span| starts[digit(span)] += 1);
+        starts.iter_mut().fold(0, |total, start| total + std::mem::replace(start, total));
+        self.spare.clear();
+        self.spare.extend_from_slice(spans);
+        for span in &self.spare {
+            let start = &mut starts[digit(span)];
+            spans[*start as usize] = *span;
+            *start += 1;
+        }
+        starts
     }
 }
 
@@ -109,7 +76,7 @@ mod tests {
     fn agrees_with_the_standard_stable_sort() {
         let (mut random, mut sorter) = (Random::new(1), Sorter::default());
         for (layers, reach) in
-            [0, 1, 127].into_iter().flat_map(|n| [0.0, 9.0, 3e3, 3e6].map(|y| (n, y)))
+            [0, 1, 127].into_iter().flat_map(|n| [0.0, 9.0, 400.0, 3e3, 3e6].map(|y| (n, y)))
         {
             for count in [0, 1, 20, 21, 700] {
                 let mut span = |start| {
@@ -129,13 +96,5 @@ mod tests {
                 assert_eq!(spans, expected);
             }
         }
-    }
-
-    #[test]
-    fn spans_are_arranged_by_their_numbers() {
-        let numbers = [7, 0, 30, 2];
-        let mut spans = numbers.map(|start| Span { start, ..Span::default() });
-        Sorter::default().arrange(&mut spans, &numbers);
-        assert_eq!(spans.map(|span| span.start), [0, 2, 7, 30]);
     }
 }

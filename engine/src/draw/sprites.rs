@@ -8,6 +8,8 @@ use crate::{Rect, Sprite, pixel, vector};
 
 /// The furthest from the canvas's corner that a vertex can be.
 const VERTEX_RANGE: f32 = (BIAS / SUBPIXELS - 1) as f32;
+/// Up to this, an angle's direction has a length near 1.
+const MAX_EXACT_ANGLE: f32 = 1e6;
 /// Halving this often brings a quad of four million pixels a side into that range.
 const MAX_SPLITS: u32 = 22;
 
@@ -47,32 +49,45 @@ impl Canvas<'_> {
         if look.has_stamp() {
             self.stamped_sprite(sprite, at, look.flip[0], look.paint());
         } else {
-            self.reshaped_sprite(sprite, self.place(at), &look);
+            self.reshaped_sprite(sprite, self.place(at), &look, look.paint());
         }
     }
 
     #[inline(always)]
     fn stamped_sprite(&mut self, sprite: Sprite, at: Vec2, is_mirrored: bool, paint: Paint) {
         let stamp = self.assets.sprites.stamp(sprite, self.moment.tick, is_mirrored);
-        match self.lens.origin(at) {
-            Some(origin) if paint == Paint::NONE && self.batch.takes_plain(stamp.key) => {
-                self.batch.quads.push(quad::moved(&stamp.quad, origin))
-            }
-            _ => self.any_stamp(stamp, at, paint),
+        if !(paint == Paint::NONE && self.adds_plain(stamp, at)) {
+            self.any_stamp(stamp, at, paint);
         }
+    }
+
+    /// Adds a stamp if nothing has to change for it, and says whether it did.
+    #[inline(always)]
+    pub(super) fn adds_plain(&mut self, stamp: &Stamp, at: Vec2) -> bool {
+        match self.lens.placed(&stamp.quad, at) {
+            Some(quad) if self.batch.takes_plain(stamp.key) => self.batch.quads.push(quad),
+            _ => return false,
+        }
+        true
     }
 
     #[inline(never)]
     fn any_stamp(&mut self, stamp: &Stamp, at: Vec2, paint: Paint) {
+        match self.lens.placed(&stamp.quad, at) {
+            Some(quad) if self.batch.takes_either(stamp.key) => self.batch.either(stamp.key, quad, paint),
+            _ => self.far_stamp(stamp, at, paint),
+        }
+    }
+
+    #[inline(never)]
+    fn far_stamp(&mut self, stamp: &Stamp, at: Vec2, paint: Paint) {
         self.stamp(stamp, self.place(at), paint);
     }
 
-    /// A quick test, for those who have more to do for a sprite than draw it. It errs towards yes.
+    /// A quick test of whether an upright sprite could be in view. It errs towards yes.
     #[inline(always)]
-    pub(super) fn may_show(&self, sprite: Sprite, at: Vec2, look: &Look) -> bool {
-        self.lens.origin(at).is_some()
-            || self.lens.is_within(self.assets.sprites.reach(sprite), at)
-            || !look.keeps_near()
+    pub(crate) fn is_near(&self, sprite: Sprite, at: Vec2) -> bool {
+        self.lens.is_within(self.assets.sprites.reach(sprite), at)
     }
 
     /// Draws one sprite with one look in many places, and works its quad out once.
@@ -85,12 +100,12 @@ impl Canvas<'_> {
     }
 
     #[inline(never)]
-    fn reshaped_sprite(&mut self, sprite: Sprite, at: IVec2, look: &Look) {
+    fn reshaped_sprite(&mut self, sprite: Sprite, at: IVec2, look: &Look, paint: Paint) {
         let patch = self.reshaped(sprite, look);
         if look.is_upright() {
-            self.stamp(&patch.stamp(), at, look.paint());
+            self.stamp(&patch.stamp(), at, paint);
         } else {
-            self.transform(&patch, at.as_vec2(), look.scale, look.rotation, look.paint());
+            self.transform(&patch, at.as_vec2(), look.scale, look.rotation, paint);
         }
     }
 
@@ -211,21 +226,18 @@ impl Canvas<'_> {
             // GPUs disagree on a pixel whose centre is on an edge; whole pixels have none.
             (vector::rounded(at.x + x), vector::rounded(at.y + y))
         } else {
-            let Vec2 { x: cos, y: sin } = crate::math::direction(rotation);
+            let [cos, sin] = vector::cos_and_sin(rotation);
             (at.x + (cos * x - sin * y), at.y + (sin * x + cos * y))
         };
+        // Most are settled without waiting for their corners.
+        let is_sure = rotation.abs() < MAX_EXACT_ANGLE && self.lens.surely_sees(at, edges);
         let range = Vec4::splat(VERTEX_RANGE);
-        if !(x.abs().cmple(range) & y.abs().cmple(range)).all() {
+        if !is_sure && !(x.abs().cmple(range) & y.abs().cmple(range)).all() {
             let corners = std::array::from_fn(|corner| Vec2::new(x[corner], y[corner]));
             let shape = Slanted { corners, uv: patch.uv.map(quad::unpack) };
             return self.slanted(shape, patch.texture, paint, 0);
         }
-        let (clip, splat) = (self.batch.clip(), |edge: i32| Vec4::splat(edge as f32));
-        let is_seen = x.cmplt(splat(clip.max.x)).any()
-            && y.cmplt(splat(clip.max.y)).any()
-            && x.cmpgt(splat(clip.min.x)).any()
-            && y.cmpgt(splat(clip.min.y)).any();
-        if is_seen && x != x.xxxx() && y != y.xxxx() {
+        if is_sure || self.lens.sees(x, y) {
             self.batch.push(patch.texture, vector::quad_at(patch.uv, x, y), paint);
         }
     }

@@ -6,6 +6,13 @@ use glam::Vec2;
 
 use crate::geometry::round;
 
+pub(crate) const QUARTERS_PER_RADIAN: f32 = 2.0 * FRAC_1_PI;
+/// A quarter turn in two parts, the first so short that its multiples are exact.
+pub(crate) const QUARTER: [f32; 2] = [1.570_312_5, 4.838_268e-4];
+/// Of the Taylor series, from the highest power down.
+pub(crate) const SIN_TERMS: [f32; 4] = [1.0 / 362_880.0, -1.0 / 5040.0, 1.0 / 120.0, -1.0 / 6.0];
+pub(crate) const COS_TERMS: [f32; 4] = [1.0 / 40_320.0, -1.0 / 720.0, 1.0 / 24.0, -1.0 / 2.0];
+
 /// The sine of `angle`. Within a millionth for angles up to a few thousand radians.
 #[inline]
 pub fn sin(angle: f32) -> f32 {
@@ -22,20 +29,17 @@ pub fn cos(angle: f32) -> f32 {
 // libm's `sinf` works in `f64`, which is slow on a Pi Zero.
 #[inline]
 pub fn direction(angle: f32) -> Vec2 {
-    // A quarter turn in two parts, the first so short that its multiples are exact.
-    const QUARTER: [f32; 2] = [1.570_312_5, 4.838_268e-4];
-    let quarters = round(angle * (2.0 * FRAC_1_PI));
+    let quarters = round(angle * QUARTERS_PER_RADIAN);
     let x = angle - quarters as f32 * QUARTER[0] - quarters as f32 * QUARTER[1];
     let square = x * x;
     let series = |terms: [f32; 4]| 1.0 + terms.iter().fold(0.0, |sum, term| (sum + term) * square);
-    let sin = x * series([1.0 / 362_880.0, -1.0 / 5040.0, 1.0 / 120.0, -1.0 / 6.0]);
-    let cos = series([1.0 / 40_320.0, -1.0 / 720.0, 1.0 / 24.0, -1.0 / 2.0]);
-    match quarters & 3 {
-        0 => Vec2::new(cos, sin),
-        1 => Vec2::new(-sin, cos),
-        2 => Vec2::new(-cos, -sin),
-        _ => Vec2::new(sin, -cos),
-    }
+    let sin = x * series(SIN_TERMS);
+    let cos = series(COS_TERMS);
+    // A crowd's angles cannot be foreseen, so the quarter is applied to the bits, with no branch.
+    let (cos, sin, quarters) = (cos.to_bits(), sin.to_bits(), quarters as u32);
+    let swap = (cos ^ sin) & (quarters & 1).wrapping_neg();
+    let signed = |bits: u32, quarters: u32| f32::from_bits(bits ^ swap ^ (quarters & 2) << 30);
+    Vec2::new(signed(cos, quarters.wrapping_add(1)), signed(sin, quarters))
 }
 
 /// The angle that `vector` points at, from -π to π. It is 0 for a vector of no length.

@@ -6,7 +6,7 @@
 //! `f32::sin`, `powf` and their kin, and glam's `from_angle` and `to_angle`, differ between
 //! platforms in their last bits, which is enough to spoil a replay. Use the functions here.
 
-mod angle;
+pub(crate) mod angle;
 mod ease;
 mod random;
 mod state;

@@ -20,13 +20,14 @@ pub(crate) use armv6::{add_gliding, add_resampled, add_scaled, narrow};
 pub(crate) use neon::{quad_at, rounded};
 pub(crate) use scalar::*;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) use sse2::{quad_at, rounded};
+pub(crate) use sse2::{Viewport, cos_and_sin, quad_at, rounded};
 
 #[cfg(test)]
 mod tests {
-    use glam::Vec4;
+    use glam::{IVec2, UVec2, Vec2, Vec4};
 
     use super::*;
+    use crate::geometry::ROUNDING_OFFSET;
     use crate::math::Random;
 
     fn any_sample(random: &mut Random) -> i16 {
@@ -49,9 +50,28 @@ mod tests {
             };
             let [x, y] = [(); 2].map(|()| Vec4::new(any(), any(), any(), any()));
             let uv = [(); 4].map(|()| random.bits());
+            assert_eq!(cos_and_sin(x.x), scalar::cos_and_sin(x.x), "{x}");
             assert_eq!(rounded(x), scalar::rounded(x), "{x}");
             assert_eq!(quad_at(uv, x, y), scalar::quad_at(uv, x, y), "{x} {y}");
         }
+    }
+
+    #[test]
+    fn a_quad_is_placed_as_the_scalar_code_places_it() {
+        let (mut random, mut seen) = (Random::new(4), 0);
+        for _ in 0..20_000 {
+            let camera = IVec2::new(random.range(-99_999..99_999), random.range(-99..99));
+            let size = UVec2::new(random.range(0..=2048), random.range(0..20));
+            let near = Vec2::new(random.range(-9.0..2060.0), random.range(-8..90) as f32 / 4.0);
+            let wild = *random.pick(&[f32::NAN, f32::INFINITY, -1e30, 65_536.0, -8192.0]).unwrap();
+            let at = camera.as_vec2() + near + if random.chance(0.1) { wild } else { 0.0 };
+            let (corner, origin) = (camera + ROUNDING_OFFSET, random.bits());
+            let quad = [(); 8].map(|()| random.bits());
+            let expected = scalar::Viewport::new(corner, size, origin).placed(&quad, at);
+            assert_eq!(Viewport::new(corner, size, origin).placed(&quad, at), expected, "{at}");
+            seen += u32::from(expected.is_some());
+        }
+        assert!((2_000..18_000).contains(&seen), "{seen}");
     }
 
     #[test]

@@ -1,9 +1,10 @@
 //! Each loop in plain Rust.
 
-use glam::Vec4;
+use glam::{IVec2, UVec2, Vec2, Vec4};
 
 use crate::draw::quad::{self, BIAS, Quad, SUBPIXELS};
-use crate::geometry::round;
+use crate::geometry::{round, round_plus_offset};
+use crate::math::angle::direction;
 
 /// The fractional bits of a gain. A gain of 2 times a sample still fits in 32 bits.
 pub(crate) const GAIN_BITS: u32 = 14;
@@ -21,6 +22,39 @@ pub(crate) struct Playhead {
     pub gains: [i32; 2],
     /// What a glide adds to the gains before each frame.
     pub slopes: [i32; 2],
+}
+
+/// The pixels that are in view.
+#[derive(Clone, Copy)]
+pub(crate) struct Viewport {
+    corner: IVec2,
+    size: UVec2,
+    origin: u32,
+}
+
+impl Viewport {
+    /// `corner` includes the rounding's offset, and `origin` moves a quad there.
+    pub fn new(corner: IVec2, size: UVec2, origin: u32) -> Self {
+        Self { corner, size, origin }
+    }
+
+    /// `quad` with its origin at `at`, if that pixel is in view.
+    #[inline(always)]
+    pub fn placed(&self, quad: &Quad, at: Vec2) -> Option<Quad> {
+        let x = round_plus_offset(at.x).wrapping_sub(self.corner.x);
+        if x as u32 >= self.size.x {
+            return None;
+        }
+        let y = round_plus_offset(at.y).wrapping_sub(self.corner.y);
+        let by = quad::pack(x, y).wrapping_mul(SUBPIXELS as u32).wrapping_add(self.origin);
+        ((y as u32) < self.size.y).then(|| quad::moved(quad, by))
+    }
+}
+
+/// The two parts of [`direction`], each in all lanes.
+#[inline(always)]
+pub(crate) fn cos_and_sin(angle: f32) -> [Vec4; 2] {
+    direction(angle).to_array().map(Vec4::splat)
 }
 
 /// Each lane, rounded as [`pixel`](crate::pixel) rounds.

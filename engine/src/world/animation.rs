@@ -100,6 +100,16 @@ impl Animation {
     #[inline]
     pub fn tick(&mut self, assets: &Assets) {
         let lengths = assets.sprites.lengths(Sprite::from_index(self.sprite));
+        // In most ticks of most animations, the frame stays.
+        let beats = self.beats + self.speed * BEATS_PER_TICK as f32;
+        if lengths.get(self.step as usize).is_some_and(|&length| beats < length)
+            && self.frames == lengths.len() as u32
+            && self.speed.to_bits() <= MAX_SPEED.to_bits()
+            && !self.finished
+        {
+            (self.beats, self.begun) = (beats, 0);
+            return;
+        }
         let is_first = std::mem::replace(&mut self.frames, lengths.len() as u32) == 0;
         self.begun = is_first.into();
         if is_first || self.finished || self.speed.is_nan() {

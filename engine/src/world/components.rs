@@ -42,6 +42,13 @@ impl Transform {
         if self.flip_x { -1.0 } else { 1.0 }
     }
 
+    /// Whether it is neither turned nor scaled. Comparing bits is quicker than comparing floats.
+    #[inline(always)]
+    pub(super) fn is_upright(&self) -> bool {
+        let differs = |value: f32, usual: f32| value.to_bits() ^ usual.to_bits();
+        differs(self.rotation, 0.0) | differs(self.scale.x, 1.0) | differs(self.scale.y, 1.0) == 0
+    }
+
     /// `look`, with whatever this sets.
     #[inline]
     pub(super) fn applied_to(&self, look: Look) -> Look {

@@ -1,6 +1,5 @@
 //! Drawing a world.
 
-use glam::Vec2;
 use hecs::{Entity, Or};
 
 use super::{Animation, Depth, Flash, Hidden, Transform, World};
@@ -72,30 +71,50 @@ impl World {
     pub fn interleave_entities(&self, canvas: &mut Canvas) {
         canvas.unnumbered_crowd(|canvas| {
             for picture in &mut self.entities.query::<Picture>().without::<Or<&Hidden, &Depth>>() {
-                let (sprite, at, look) = drawing(picture);
-                canvas.sprite_if_near(sprite, at, look);
+                draw(canvas, picture);
             }
         });
         canvas.crowd(|crowd| {
             let mut sorted =
                 self.entities.query::<(Entity, &Depth, Picture)>().without::<&Hidden>();
             for (entity, depth, picture) in &mut sorted {
-                crowd.add(entity.id(), drawing(picture), || match depth.by_y {
-                    true => Order::at(depth.layer, picture.0.position.y),
-                    false => Order::back_of(depth.layer).in_crowd(),
-                });
+                if draw(crowd.canvas, picture) {
+                    let order = match depth.by_y {
+                        true => Order::at(depth.layer, picture.0.position.y),
+                        false => Order::back_of(depth.layer).in_crowd(),
+                    };
+                    crowd.number(entity.id(), order);
+                }
             }
         });
     }
 }
 
+/// Returns false if the entity is sure to be out of view.
 #[inline(always)]
-fn drawing((transform, source, look, flash): Picture) -> (Sprite, Vec2, Look) {
-    let sprite = match source {
+fn draw(canvas: &mut Canvas, (transform, source, look, flash): Picture) -> bool {
+    let (at, is_flashing) = (transform.position, flash.is_some_and(|flash| flash.0 > 0));
+    let sprite = || match source {
         Or::Left(animation) | Or::Both(animation, _) => animation.sprite(),
         Or::Right(sprite) => *sprite,
     };
+    if look.is_none() && transform.is_upright() {
+        // Each kind has its own call, in which the way to its frame is known.
+        let is_done = !is_flashing
+            && match source {
+                Or::Right(&sprite) => canvas.adds_sprite(sprite, at, transform.flip_x),
+                _ => canvas.adds_sprite(sprite(), at, transform.flip_x),
+            };
+        if is_done || !canvas.is_near(sprite(), at) {
+            return is_done;
+        }
+    }
+    draw_any(canvas, sprite(), transform, look, is_flashing);
+    true
+}
+
+#[inline(never)]
+fn draw_any(canvas: &mut Canvas, sprite: Sprite, transform: &Transform, look: Option<&Look>, is_flashing: bool) {
     let look = transform.applied_to(look.copied().unwrap_or_default());
-    let is_flashing = flash.is_some_and(|flash| flash.0 > 0);
-    (sprite, transform.position, if is_flashing { look.flash(1.0) } else { look })
+    canvas.sprite_if_near(sprite, transform.position, if is_flashing { look.flash(1.0) } else { look });
 }

@@ -124,6 +124,7 @@ impl Terrain {
     }
 
     /// Whether a tile or the wall round the map is in `area`.
+    #[inline(always)]
     pub(super) fn solid_in(&self, area: Area) -> bool {
         area.intersection(self.walls) != area
             || self.chunks.any(area, |chunk, window| window.shows(&chunk.solid))
