@@ -157,7 +157,12 @@ fn one_painted(places: &[Quad]) -> [Quad; 2] {
     let is_painted = places.len() == 2;
     let second = usize::from(is_painted);
     let paint = std::hint::select_unpredictable(is_painted, pair(first, 1), u32::MAX.into());
-    let [a, b, c, d] = [pair(first, 0), pair(first, 1 + second), pair(last, 2 - 2 * second), pair(last, 3 - second)];
+    let [a, b, c, d] = [
+        pair(first, 0),
+        pair(first, 1 + second),
+        pair(last, 2 - 2 * second),
+        pair(last, 3 - second),
+    ];
     bytemuck::cast([a, paint, b, paint, c, paint, d, paint])
 }
 

@@ -27,7 +27,9 @@ impl Sorter {
         // Most spans are those of a crowd, which has one layer and a screen's worth of depths. One
         // pass sorts the crowd of the middle span, and puts the rest on either side of it.
         let lowest = spans[spans.len() / 2].order.rank() as i32 - REACH;
-        let digit = |span: &Span| (span.order.rank() as i32).wrapping_sub(lowest).clamp(0, DIGITS as i32 - 1);
+        let digit = |span: &Span| {
+            (span.order.rank() as i32).wrapping_sub(lowest).clamp(0, DIGITS as i32 - 1)
+        };
         let ends = self.deal::<DIGITS>(spans, |span| digit(span) as usize);
         let (below, above) = (ends[0] as usize, ends[DIGITS - 2] as usize);
         let is_worthwhile = above - below >= spans.len() / 4;
@@ -51,7 +53,11 @@ impl Sorter {
 
     /// A counting sort by `digit`. It returns where the spans of each digit end.
     #[inline(always)]
-    fn deal<const N: usize>(&mut self, spans: &mut [Span], digit: impl Fn(&Span) -> usize) -> [u32; N] {
+    fn deal<const N: usize>(
+        &mut self,
+        spans: &mut [Span],
+        digit: impl Fn(&Span) -> usize,
+    ) -> [u32; N] {
         let mut starts = [0; N];
         spans.iter().for_each(|span| starts[digit(span)] += 1);
         starts.iter_mut().fold(0, |total, start| total + std::mem::replace(start, total));

@@ -74,7 +74,9 @@ impl Canvas<'_> {
     #[inline(never)]
     fn any_stamp(&mut self, stamp: &Stamp, at: Vec2, paint: Paint) {
         match self.lens.placed(&stamp.quad, at) {
-            Some(quad) if self.batch.takes_either(stamp.key) => self.batch.either(stamp.key, quad, paint),
+            Some(quad) if self.batch.takes_either(stamp.key) => {
+                self.batch.either(stamp.key, quad, paint)
+            }
             _ => self.far_stamp(stamp, at, paint),
         }
     }
@@ -237,7 +239,9 @@ impl Canvas<'_> {
             let shape = Slanted { corners, uv: patch.uv.map(quad::unpack) };
             return self.slanted(shape, patch.texture, paint, 0);
         }
-        if is_sure || self.lens.sees(x, y) {
+        if is_sure && paint == Paint::NONE && self.batch.takes_plain(patch.texture.into()) {
+            self.batch.quads.push(vector::quad_at(patch.uv, x, y));
+        } else if is_sure || self.lens.sees(x, y) {
             self.batch.push(patch.texture, vector::quad_at(patch.uv, x, y), paint);
         }
     }

@@ -20,7 +20,7 @@ pub(crate) use armv6::{add_gliding, add_resampled, add_scaled, narrow};
 pub(crate) use neon::{quad_at, rounded};
 pub(crate) use scalar::*;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) use sse2::{Viewport, cos_and_sin, quad_at, rounded};
+pub(crate) use sse2::{Viewport, cos_and_sin, prefetch, quad_at, rounded};
 
 #[cfg(test)]
 mod tests {

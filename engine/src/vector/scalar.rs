@@ -57,6 +57,10 @@ pub(crate) fn cos_and_sin(angle: f32) -> [Vec4; 2] {
     direction(angle).to_array().map(Vec4::splat)
 }
 
+/// Hints that an item will soon be read. It need not exist.
+#[inline(always)]
+pub(crate) fn prefetch<T>(_items: &[T], _index: usize) {}
+
 /// Each lane, rounded as [`pixel`](crate::pixel) rounds.
 #[inline(always)]
 pub(crate) fn rounded(values: Vec4) -> Vec4 {

@@ -37,7 +37,8 @@ impl Viewport {
                 return None;
             }
             let steps = _mm_mullo_epi16(pixel, _mm_set1_epi32(SUBPIXELS));
-            let steps = _mm_shufflehi_epi16::<TO_POSITION>(_mm_shufflelo_epi16::<TO_POSITION>(steps));
+            let steps =
+                _mm_shufflehi_epi16::<TO_POSITION>(_mm_shufflelo_epi16::<TO_POSITION>(steps));
             let by = _mm_add_epi32(steps, self.origin);
             Some(bytemuck::cast([_mm_add_epi32(top, by), _mm_add_epi32(bottom, by)]))
         }
@@ -59,11 +60,19 @@ pub(crate) fn cos_and_sin(angle: f32) -> [Vec4; 2] {
         let [cos, sin] = [both.xxxx(), both.yyyy()].map(|it| _mm_castps_si128(lanes(it)));
         let is_odd = _mm_srai_epi32::<31>(_mm_slli_epi32::<31>(quarters));
         let swap = _mm_and_si128(_mm_xor_si128(cos, sin), is_odd);
-        [(cos, _mm_add_epi32(quarters, _mm_set1_epi32(1))), (sin, quarters)].map(|(bits, quarters)| {
-            let sign = _mm_slli_epi32::<31>(_mm_srli_epi32::<1>(quarters));
-            floats(_mm_castsi128_ps(_mm_xor_si128(_mm_xor_si128(bits, sign), swap)))
-        })
+        [(cos, _mm_add_epi32(quarters, _mm_set1_epi32(1))), (sin, quarters)].map(
+            |(bits, quarters)| {
+                let sign = _mm_slli_epi32::<31>(_mm_srli_epi32::<1>(quarters));
+                floats(_mm_castsi128_ps(_mm_xor_si128(_mm_xor_si128(bits, sign), swap)))
+            },
+        )
     }
+}
+
+#[inline(always)]
+pub(crate) fn prefetch<T>(items: &[T], index: usize) {
+    // SAFETY: this module is only built where there is SSE2, and any address may be prefetched.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast()) }
 }
 
 #[inline(always)]

@@ -162,7 +162,11 @@ impl World {
     ) -> impl Iterator<Item = (Entity, Entity)> + use<A, B> {
         Found::collect(|pairs| {
             let mut all = self.entities.query::<(Entity, &Transform, Shapes)>().with::<&A>();
-            for (a, transform, shapes) in &mut all {
+            let mut all = all.iter().peekable();
+            while let Some((a, transform, shapes)) = all.next() {
+                if let Some((_, next, _)) = all.peek() {
+                    self.grid.expect(next.position);
+                }
                 let Some(shape) = shape(shapes) else { continue };
                 let near = self.grid.overlapping(placed(shape, transform));
                 pairs.extend(near.filter(|&b| b != a && self.has::<B>(b)).map(|b| (a, b)));

@@ -38,13 +38,13 @@ pub struct SpatialGrid<T> {
 #[derive(Clone, Debug)]
 struct Item<T> {
     rect: Rect,
-    first_cell: IVec2,
     value: T,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Link {
     cell: IVec2,
+    /// Four times the item's position, plus one bit for each axis along which it began earlier.
     item: u32,
     next: u32,
 }
@@ -77,14 +77,19 @@ impl<T: Copy> SpatialGrid<T> {
             return;
         }
         let (cells, item) = (cells(rect), self.items.len() as u32);
-        self.items.push(Item { rect, first_cell: cells.min, value });
+        self.items.push(Item { rect, value });
         if count(cells) > MAX_CELLS {
             return self.large.push(item);
         }
         let mut unchained = self.links.len();
         for y in cells.min.y..cells.max.y {
             for x in cells.min.x..cells.max.x {
-                self.links.push(Link { cell: IVec2::new(x, y), item, next: NONE });
+                let cell = IVec2::new(x, y);
+                self.links.push(Link {
+                    cell,
+                    item: item << 2 | cell.cmpne(cells.min).bitmask(),
+                    next: NONE,
+                });
             }
         }
         if self.links.len() > self.heads.len() {
@@ -128,6 +133,13 @@ impl<T: Copy> SpatialGrid<T> {
         self.items.is_empty()
     }
 
+    /// Starts fetching from memory what a search about `point` reads first.
+    #[inline(always)]
+    pub(super) fn expect(&self, point: Vec2) {
+        let head = self.heads[self.chain(pixel(point) >> CELL_SHIFT)];
+        crate::vector::prefetch(&self.links, head as usize);
+    }
+
     fn chain(&self, cell: IVec2) -> usize {
         // Neighbours in a row get neighbouring chains, which is kind to a small cache.
         let row = (cell.y as u32).wrapping_mul(0x9e37_79b9)
@@ -148,9 +160,8 @@ impl<T: Copy> SpatialGrid<T> {
                 while let Some(link) = self.links.get(next as usize) {
                     next = link.next;
                     // An item is reported from the first cell that it shares with the area.
-                    let item = link.item as usize;
-                    if link.cell == cell && self.items[item].first_cell.max(cells.min) == cell {
-                        return Some(item);
+                    if link.cell == cell && link.item & cell.cmpne(cells.min).bitmask() == 0 {
+                        return Some(link.item as usize >> 2);
                     }
                 }
                 cell.x += 1;

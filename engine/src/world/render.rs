@@ -114,7 +114,17 @@ fn draw(canvas: &mut Canvas, (transform, source, look, flash): Picture) -> bool 
 }
 
 #[inline(never)]
-fn draw_any(canvas: &mut Canvas, sprite: Sprite, transform: &Transform, look: Option<&Look>, is_flashing: bool) {
+fn draw_any(
+    canvas: &mut Canvas,
+    sprite: Sprite,
+    transform: &Transform,
+    look: Option<&Look>,
+    is_flashing: bool,
+) {
     let look = transform.applied_to(look.copied().unwrap_or_default());
-    canvas.sprite_if_near(sprite, transform.position, if is_flashing { look.flash(1.0) } else { look });
+    canvas.sprite_if_near(
+        sprite,
+        transform.position,
+        if is_flashing { look.flash(1.0) } else { look },
+    );
 }

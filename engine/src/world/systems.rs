@@ -49,7 +49,11 @@ impl World {
             (transform.position, platform)
         }));
         let bodies = self.entities.query_mut::<(&mut Transform, &mut Body)>();
-        for (transform, body) in bodies.without::<&Platform>() {
+        let mut bodies = bodies.without::<&Platform>().into_iter().peekable();
+        while let Some((transform, body)) = bodies.next() {
+            if let Some((next, _)) = bodies.peek() {
+                self.terrain.expect(next.position);
+            }
             self.terrain.move_body(&mut transform.position, body);
         }
         // A body that is also a platform, such as a crate, must not collide with itself.

@@ -75,6 +75,15 @@ impl Chunks {
         false
     }
 
+    /// Starts fetching the squares about `pixel` from memory, for a question that is to come.
+    #[inline(always)]
+    pub fn expect(&self, pixel: IVec2) {
+        let square = pixel.wrapping_sub(self.bounds.min) >> SHIFT;
+        let index = (square.y as usize).wrapping_mul(self.columns).wrapping_add(square.x as usize);
+        crate::vector::prefetch(&self.squares, index);
+        crate::vector::prefetch(&self.squares, index.wrapping_sub(self.columns));
+    }
+
     /// The chunk that holds `pixel`, and the pixel's place in it.
     #[inline]
     pub fn at(&self, pixel: IVec2) -> (&Chunk, Window) {

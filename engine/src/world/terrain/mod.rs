@@ -123,6 +123,12 @@ impl Terrain {
         });
     }
 
+    /// Readies the tiles about `position`, which in a large map are seldom in the CPU's cache.
+    #[inline(always)]
+    pub(super) fn expect(&self, position: Vec2) {
+        self.chunks.expect(crate::pixel(position));
+    }
+
     /// Whether a tile or the wall round the map is in `area`.
     #[inline(always)]
     pub(super) fn solid_in(&self, area: Area) -> bool {
