@@ -124,7 +124,7 @@ fn the_gpu_draws_the_examples_maps_as_render_does() {
         Path::new(env!("CARGO_MANIFEST_DIR")).join("../engine/examples/assets"),
     )
     .unwrap();
-    assert_eq!(pack.maps.len(), 2);
+    assert_eq!(pack.maps.len(), 3);
     compare_with_render(pack);
 }
 

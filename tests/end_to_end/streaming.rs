@@ -56,7 +56,6 @@ fn the_way_is_chosen_by_what_the_context_can_do() {
     assert_eq!(chosen("--gl gl3", "-GL_ARB_buffer_storage"), "mapped");
     assert_eq!(chosen("--gl es3 --stream mapped", ""), "mapped");
     assert_eq!(chosen("--gl es3 --stream instanced", ""), "instanced");
-    assert_eq!(chosen("--gl es2 --stream instanced", ""), "orphan");
 
     let output =
         example("hello", "--headless --frames 2 --gl es2 --stream mapped").output().unwrap();

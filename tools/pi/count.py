@@ -19,7 +19,7 @@ from emulation import Record, play
 from program import Program
 
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", "target"))
-BUILT = TARGET / "arm-unknown-linux-gnueabihf/release"
+TRIPLES = {"pi-zero": "arm-unknown-linux-gnueabihf", "pi-32": "armv7-unknown-linux-gnueabihf"}
 CYCLES_PER_FRAME = 1_000_000_000 / 60
 WARM_UP_FRAMES = 30
 BENCH_FRAMES = 300
@@ -139,14 +139,14 @@ def report(title: str, program: Program, records: list[Record], length: float, t
         print()
 
 
-def build(name: str, copy: Path) -> None:
+def build(name: str, pi: str, copy: Path) -> None:
     """As a bundle is built, but with its symbols. A bundle would replace cargo's own copy."""
     what = ["mode13-examples", "--example"] if name == "bench" else ["undertow", "--bin"]
-    command = [str(TARGET / "debug/mode13"), "cross", "pi-zero", "rustc", "--release", "--package", *what, name]
+    command = [str(TARGET / "debug/mode13"), "cross", pi, "rustc", "--release", "--package", *what, name]
     if subprocess.run(command).returncode != 0:
         raise SystemExit(1)
-    copy.parent.mkdir(exist_ok=True)
-    shutil.copy(BUILT / ("examples" if name == "bench" else "") / name, copy)
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copy(TARGET / TRIPLES[pi] / "release" / ("examples" if name == "bench" else "") / name, copy)
 
 
 def main() -> None:
@@ -154,6 +154,7 @@ def main() -> None:
     parser.add_argument("scenes", nargs="*", metavar="SCENE", help=f"{', '.join(BENCH_SCENES)} or a level's number")
     parser.add_argument("--top", type=int, default=20, help="the length of each list; 0 for the totals alone")
     parser.add_argument("--frames", type=int, help=f"by default {BENCH_FRAMES} of a scene, and all of a level")
+    parser.add_argument("--target", choices=TRIPLES, default="pi-zero", help="the build to count")
     parser.add_argument("--no-build", action="store_true", help="count the programs that were built last")
     options = parser.parse_args()
     scenes = options.scenes or ["busy", "actors", "1", "2", "3", "4"]
@@ -163,9 +164,9 @@ def main() -> None:
     names = {scene: "undertow" if scene.isdigit() else "bench" for scene in scenes}
     programs = {}
     for name in sorted(set(names.values())):
-        path = TARGET / "count-arm" / name
+        path = TARGET / "count-arm" / options.target / name
         if not options.no_build:
-            build(name, path)
+            build(name, options.target, path)
         elif not path.exists():
             parser.error(f"{path} has not been built")
         programs[name] = Program(path)

@@ -18,7 +18,8 @@ mode13::include_assets!();
 /// Their vertices alone are 320 MB.
 const MAX_COUNT: u32 = 10_000_000;
 
-const SCENES: &str = "busy|water|still|animated|flipped|actors|world|turned|map|bodies|video";
+const SCENES: &str =
+    "busy|water|sprites|still|animated|flipped|actors|world|turned|map|bodies|video";
 
 #[derive(Clone, Copy)]
 enum Scene {

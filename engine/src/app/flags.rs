@@ -121,7 +121,10 @@ impl Flags {
 pub(super) fn describe<'a>(flags: impl Iterator<Item = &'a Flag>) -> String {
     flags.fold(String::new(), |mut text, flag| {
         let usage = format!("--{} {}", flag.name, flag.value.map_or("", |(name, _)| name));
-        let _ = write!(text, "\n  {usage:<35} {}", flag.help);
+        let _ = match usage.chars().count() {
+            0..35 => write!(text, "\n  {usage:<35} {}", flag.help),
+            _ => write!(text, "\n  {usage}\n  {:35} {}", "", flag.help),
+        };
         text
     })
 }

@@ -155,13 +155,9 @@ impl Renderer {
         let mut bytes = size_of::<Quad>();
         self.vertices.upload(&mut self.gl, list.places, |places| {
             list.write(places, |run, places| {
-                let mut is_video = || {
-                    matches!(
-                        self.textures.get(run.state.texture),
-                        Entry::Streamed(Streamed { to_rgb: Some(_), .. })
-                    )
-                };
-                bytes += if self.instances.is_some() && Instances::takes(run, is_video()) {
+                bytes += if self.instances.is_some()
+                    && Instances::takes(run, self.textures.is_video(run.state.texture))
+                {
                     Instances::write(&list.batch, run, places)
                 } else {
                     list.batch.write(run, places);

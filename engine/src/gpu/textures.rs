@@ -136,6 +136,11 @@ impl Textures {
         &mut self.entries[usize::from(texture)].0
     }
 
+    pub fn is_video(&self, texture: TextureId) -> bool {
+        let entry = self.entries.get(usize::from(texture));
+        matches!(entry, Some((Entry::Streamed(Streamed { to_rgb: Some(_), .. }), _)))
+    }
+
     pub fn update(
         &mut self,
         gl: &mut Gl,

@@ -77,6 +77,8 @@ fn entities_are_drawn_by_depth_with_their_looks() {
     world.flash(runner, 5);
     (0..4).for_each(|_| world.update(&assets));
     let expected = drawn(&assets, |canvas| {
+        // Sorted sprites, as entities are, share one layout of vertices.
+        canvas.set_order(0, 0.0);
         canvas.sprite(ROCK, vec2(4.0, 0.0));
         canvas.sprite_with(RUN.frame(1), vec2(3.0, 0.0), red.flip_x(true).flash(1.0));
         canvas.sprite(ROCK, vec2(2.0, 5.0));
