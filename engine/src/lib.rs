@@ -33,47 +33,41 @@
 //! 3. A game's code is short, and its mistakes show at build time.
 //! 4. The engine is small enough to read.
 
-mod ablation;
-mod app;
-mod assets;
-pub mod audio;
-mod choice;
-mod color;
-mod debug;
-mod display;
-mod draw;
-mod error;
-mod geometry;
-mod gpu;
-mod image;
-pub mod input;
-pub mod map;
-pub mod math;
-mod platform;
-#[cfg(test)]
-mod rerun;
-mod scenes;
-pub mod storage;
-pub mod testing;
-mod timestep;
-pub mod ui;
-mod vector;
-mod video;
-pub mod world;
+// The layers, from the bottom up. Each imports only from those above it in this list.
+mod base;
 
-pub use self::image::Image;
-pub use app::{App, Context, Flags, Game, run};
-pub use assets::{
+mod data;
+
+mod systems;
+
+mod game;
+
+mod gpu;
+
+mod host;
+
+mod run;
+
+pub use base::color::Color;
+pub use base::error::{Error, Result};
+pub use base::geometry::{Rect, pixel};
+pub use base::image::Image;
+pub use base::math;
+pub use data::assets::{
     AssetPack, Assets, ColorTable, DataFile, Font, MapId, Shader, Sprite, Surface, Texture,
 };
-pub use audio::{Music, Sound};
-pub use color::Color;
-pub use display::{Display, DisplayMode, Filter, Scale, Screen};
-pub use draw::{Align, Canvas, Look, Repeat, TextStyle, Water};
-pub use error::{Error, Result};
-pub use geometry::{Rect, pixel};
-pub use scenes::{Next, Scene, Scenes};
-pub use video::{ColorMatrix, Video};
+pub use data::video::{ColorMatrix, Video};
+pub use data::{map, storage};
+pub use game::context::Context;
+pub use game::flags::Flags;
+pub use game::scenes::{Next, Scene, Scenes};
+pub use game::{Game, ui, world};
+pub use run::app::{App, run};
+pub use run::testing;
+pub use systems::audio::{Music, Sound};
+pub use systems::display::{Display, DisplayMode, Filter, Scale, Screen};
+pub use systems::draw::{Align, Canvas, Look, Repeat, TextStyle, Water};
+pub use systems::{audio, input};
 pub use {glam, hecs};
 
 /// What nearly every game needs: `use mode13::prelude::*;`
@@ -95,10 +89,11 @@ pub mod prelude {
 /// The draw list, for the engine's own tests. It may change in any release.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::draw::DrawList;
-    pub use crate::draw::list::{Moment, Pass};
-    pub use crate::draw::quad::{Area, BIAS, PICTURE, Quad, SUBPIXELS, SUBTEXELS, TextureId};
-    pub use crate::draw::runs::{Program, Run, State};
+    pub use crate::base::area::Area;
+    pub use crate::base::quad::{BIAS, PICTURE, Quad, SUBPIXELS, SUBTEXELS, TextureId};
+    pub use crate::systems::draw::DrawList;
+    pub use crate::systems::draw::list::{Moment, Pass};
+    pub use crate::systems::draw::runs::{Program, Run, State};
 
     /// An atlas page as the engine has it, with straight alpha.
     pub fn page(assets: &mut crate::Assets, texture: TextureId) -> crate::Result<crate::Image> {

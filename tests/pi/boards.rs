@@ -56,7 +56,9 @@ impl Pi {
     }
 
     pub fn sysroot(&self) -> PathBuf {
-        succeed(Command::new(checkout().join("tools/pi/sysroot")).arg(self.debian)).trim().into()
+        succeed(Command::new(checkout().join("tools/rigs/pi/sysroot")).arg(self.debian))
+            .trim()
+            .into()
     }
 
     pub fn emulate(&self, program: &Path) -> Command {

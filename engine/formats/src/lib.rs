@@ -14,6 +14,8 @@ mod map;
 mod pack;
 mod properties;
 mod read;
+pub mod reload;
+pub mod sound;
 mod sprite;
 #[cfg(test)]
 mod tests;

@@ -1,18 +1,16 @@
 //! The GL context: what it can do, and the one door through which every call goes and is counted.
 
-use std::ffi::c_void;
 use std::marker::PhantomData;
 
-use glow::HasContext;
-
-use super::Api;
+use super::loading;
 use super::state::Bindings;
+use crate::systems::display::GlContext;
 
 /// Makes one GL call, and counts it.
 macro_rules! gl {
     ($gl:expr, $function:ident($($argument:expr),* $(,)?)) => {{
         $gl.counts.gl_calls += 1;
-        // SAFETY: `Gl::new` requires a context that stays current, and `Gl` cannot leave its
+        // SAFETY: The host keeps its context current, and `Gl` cannot leave its
         // thread. Callers that hand over a slice check that it is as long as GL will assume.
         unsafe { glow::HasContext::$function(&$gl.context, $($argument),*) }
     }};
@@ -35,10 +33,10 @@ pub struct FrameCounts {
     pub bytes_uploaded: u32,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Capabilities {
     pub is_desktop: bool,
-    /// Fences and pixel buffers.
+    /// Fences and pixel buffers that can be mapped.
     pub is_modern: bool,
     pub vertex_arrays: bool,
     pub map_buffers: bool,
@@ -57,48 +55,9 @@ pub(super) struct Gl {
 }
 
 impl Gl {
-    /// A driver may give a later version than was asked for; `is_forced` keeps to the one asked for.
-    ///
-    /// # Safety
-    ///
-    /// `load` must give the functions of a context that is current on this thread for as long as
-    /// the result is used.
-    pub unsafe fn new(
-        api: Api,
-        is_forced: bool,
-        mut load: impl FnMut(&str) -> *const c_void,
-    ) -> Self {
-        // A name that loads is not always a function of the context: ask for the extension's own.
-        let suffix = |name: &str| match api {
-            Api::Gl3 => "",
-            Api::Es2 if name.contains("VertexArray") && !name.ends_with("OES") => "OES",
-            Api::Es2 if name == "glMapBufferRange" => "EXT",
-            Api::Es2 if name == "glUnmapBuffer" => "OES",
-            _ if name == "glBufferStorage" => "EXT",
-            _ if name.contains("Quer") && !name.ends_with("EXT") => "EXT",
-            _ => "",
-        };
-        // SAFETY: the caller's promise.
-        let context = unsafe {
-            glow::Context::from_loader_function(|name| match load(&[name, suffix(name)].concat()) {
-                function if function.is_null() => load(name),
-                function => function,
-            })
-        };
-        let has = |name: &str| context.supported_extensions().contains(name);
-        let version = context.version();
-        let is_modern = api != Api::Es2 || (!is_forced && version.major >= 3);
-        let can = Capabilities {
-            is_desktop: api == Api::Gl3,
-            is_modern,
-            vertex_arrays: is_modern || has("GL_OES_vertex_array_object"),
-            map_buffers: is_modern || (has("GL_EXT_map_buffer_range") && has("GL_OES_mapbuffer")),
-            instances: is_modern && (api != Api::Gl3 || (version.major, version.minor) >= (3, 3)),
-            buffer_storage: is_modern
-                && (has("GL_ARB_buffer_storage") || has("GL_EXT_buffer_storage")),
-            timer_queries: has("GL_ARB_timer_query") || has("GL_EXT_disjoint_timer_query"),
-        };
-        let (counts, bound) = Default::default();
+    /// The host that made `context` must outlive all use of the result.
+    pub fn new(context: &GlContext) -> Self {
+        let ((context, can), (counts, bound)) = (loading::load(context), Default::default());
         Self { context, can, counts, bound, _stays_on_its_thread: PhantomData }
     }
 

@@ -11,10 +11,10 @@ use super::program::Program;
 use super::programs::BUILT_IN;
 use super::state::changes;
 use super::vertices::{Attribute, Vertices};
-use crate::draw::batch::Batch;
-use crate::draw::quad::{Paint, Quad};
-use crate::draw::runs::{self, Run};
-use crate::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::quad::{Paint, Quad};
+use crate::systems::draw::batch::Batch;
+use crate::systems::draw::runs::{self, Run};
 
 /// A plain record has the first three.
 pub(super) const ATTRIBUTES: [Attribute; 5] = [

@@ -1,4 +1,4 @@
-//! Draws a [`DrawList`](crate::draw::DrawList) with OpenGL: the only code that names glow.
+//! Layer 5: draws a [`DrawList`](crate::systems::draw::DrawList) with OpenGL: the only code that names glow.
 //!
 //! A frame is one upload of vertices, a pass into the small picture, and a pass that enlarges it.
 //! Nothing else is ever the size of the screen. `docs/architecture.md` has the rules of a tiled
@@ -8,6 +8,7 @@
 
 mod gl;
 mod instances;
+mod loading;
 mod program;
 mod programs;
 mod readback;
@@ -23,19 +24,9 @@ mod vertices;
 pub use gl::FrameCounts;
 pub(crate) use renderer::Renderer;
 
-use crate::choice::choices;
+use crate::base::choice::choices;
 
 choices! {
-    /// A kind of GL context.
-    pub(crate) enum Api {
-        /// OpenGL ES 2.0.
-        Es2 = "es2",
-        /// OpenGL ES 3.0.
-        Es3 = "es3",
-        /// The core profile of desktop GL 3.2.
-        Gl3 = "gl3",
-    }
-
     /// How vertices reach the GPU, from the way that needs least of the driver to the one that
     /// needs most.
     pub(crate) enum Streaming {

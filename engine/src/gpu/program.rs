@@ -7,7 +7,7 @@ use super::gl::{Gl, gl};
 use super::instances;
 use super::state::{Unit, changes};
 use super::vertices::{self, Attribute};
-use crate::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// Every uniform but the matrix is four floats; each shader says what it makes of them.
 #[derive(Clone, Copy)]

@@ -8,10 +8,11 @@ use mode13_shaders as shaders;
 
 use super::gl::Gl;
 use super::program::Program;
-use crate::assets::atlas::Content;
-use crate::draw::quad::TextureId;
-use crate::draw::runs;
-use crate::{Assets, Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::quad::TextureId;
+use crate::data::assets::Assets;
+use crate::data::assets::atlas::Content;
+use crate::systems::draw::runs;
 
 pub(super) const BUILT_IN: &str = "the engine's own shader";
 

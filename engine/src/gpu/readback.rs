@@ -8,7 +8,9 @@ use glow::PixelPackData;
 use super::gl::{Gl, gl};
 use super::state::BufferRole;
 use super::texture::Target;
-use crate::{Color, Error, Image, Result};
+use crate::base::color::Color;
+use crate::base::error::{Error, Result};
+use crate::base::image::Image;
 
 /// Frames between asking for a picture and taking it.
 const DELAY: u32 = 2;

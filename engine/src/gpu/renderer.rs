@@ -1,7 +1,6 @@
 //! A frame, pass by pass.
 
-use std::ffi::c_void;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use glam::{IVec2, UVec2, Vec2, Vec4};
 
@@ -15,22 +14,25 @@ use super::texture::Target;
 use super::textures::{Entry, Streamed, Textures};
 use super::timers::Timers;
 use super::vertices::Vertices;
-use super::{Api, Streaming, upscale};
-use crate::display::{Filter, Layout};
-use crate::draw::DrawList;
-use crate::draw::list::Pass;
-use crate::draw::quad::{Area, HELD_PICTURE, PICTURE, Quad, SUBPIXELS, SUBTEXELS};
-use crate::draw::runs::{Program, Run};
-use crate::math::TICKS_PER_SECOND;
-use crate::video::chroma_size;
-use crate::{Assets, Color, Image, Result};
+use super::{Streaming, upscale};
+use crate::base::area::Area;
+use crate::base::color::Color;
+use crate::base::error::Result;
+use crate::base::image::Image;
+use crate::base::math::TICKS_PER_SECOND;
+use crate::base::quad::{HELD_PICTURE, PICTURE, Quad, SUBPIXELS, SUBTEXELS};
+use crate::data::assets::Assets;
+use crate::data::assets::atlas::chroma_size;
+use crate::systems::display::{Api, Filter, GlContext, Layout};
+use crate::systems::draw::DrawList;
+use crate::systems::draw::list::Pass;
+use crate::systems::draw::runs::{Program, Run};
 
 /// A shader's `time` starts again after an hour, while a float still tells its updates apart.
 const TIME_WRAP: u32 = 3600 * TICKS_PER_SECOND;
 
 pub(crate) struct Renderer {
-    /// As soon as there was a context.
-    pub created: Instant,
+    pub api: Api,
     gl: Gl,
     vertices: Vertices,
     /// Only if sprites are streamed as instances.
@@ -57,26 +59,16 @@ struct Setting {
 }
 
 impl Renderer {
-    /// # Safety
-    ///
-    /// `load` must give the functions of an `api` context that is current on this thread for as
-    /// long as the renderer is used.
-    pub unsafe fn new(
-        api: Api,
-        is_forced: bool,
-        streaming: Option<Streaming>,
-        load: impl FnMut(&str) -> *const c_void,
-    ) -> Result<Self> {
-        let created = Instant::now();
-        // SAFETY: the caller's promise.
-        let mut gl = unsafe { Gl::new(api, is_forced, load) };
+    /// The host that made `context` must outlive all use of the renderer.
+    pub fn new(context: &GlContext, streaming: Option<Streaming>) -> Result<Self> {
+        let mut gl = Gl::new(context);
         gl!(gl, disable(glow::DITHER));
         // The one blend mode: a Pi compiles each into every shader.
         gl!(gl, blend_func(glow::ONE, glow::ONE_MINUS_SRC_ALPHA));
         gl!(gl, pixel_store_i32(glow::UNPACK_ALIGNMENT, 1));
         let is_instanced = streaming == Some(Streaming::Instanced) && gl.can.instances;
         Ok(Self {
-            created,
+            api: context.api,
             vertices: Vertices::new(&mut gl, streaming.filter(|_| !is_instanced))?,
             instances: is_instanced.then(|| Instances::new(&mut gl)).transpose()?,
             programs: Programs::new(&mut gl)?,
@@ -125,6 +117,22 @@ impl Renderer {
         layout: &Layout,
         capture: bool,
     ) -> Result<()> {
+        self.draw_passes(list, assets, layout)?;
+        self.enlarge(layout, list.fade, capture)?;
+        self.timers.end_frame(&mut self.gl);
+        self.vertices.stream.end_frame(&mut self.gl);
+        self.frame = self.frame.wrapping_add(1);
+        Ok(())
+    }
+
+    /// Draws a list of surfaces' passes, and shows nothing.
+    pub fn repaint(&mut self, list: &DrawList, assets: &Assets, layout: &Layout) -> Result<()> {
+        self.draw_passes(list, assets, layout)?;
+        self.vertices.stream.end_frame(&mut self.gl);
+        Ok(())
+    }
+
+    fn draw_passes(&mut self, list: &DrawList, assets: &Assets, layout: &Layout) -> Result<()> {
         self.upload(list)?;
         if !self.programs.cold.is_empty() {
             self.warm_up(assets)?;
@@ -144,16 +152,13 @@ impl Renderer {
             }
             self.shown = picture.unwrap_or(self.shown);
         }
-        self.enlarge(layout, list.fade, capture)?;
-        self.timers.end_frame(&mut self.gl);
-        self.vertices.stream.end_frame(&mut self.gl);
-        self.frame = self.frame.wrapping_add(1);
         Ok(())
     }
 
     fn upload(&mut self, list: &DrawList) -> Result<()> {
         let mut bytes = size_of::<Quad>();
-        self.vertices.upload(&mut self.gl, list.places, |places| {
+        // WebGL refuses a warm-up draw, of one painted quad, that reaches past the buffer.
+        self.vertices.upload(&mut self.gl, list.places.max(2), |places| {
             list.write(places, |run, places| {
                 bytes += if self.instances.is_some()
                     && Instances::takes(run, self.textures.is_video(run.state.texture))

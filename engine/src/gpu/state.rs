@@ -3,8 +3,8 @@
 use glam::IVec2;
 
 use super::gl::{Gl, gl};
-use crate::ablation::Idea;
-use crate::draw::quad::Area;
+use crate::base::ablation::Idea;
+use crate::base::area::Area;
 
 /// The texture units, by the name of their sampler. The picture has one of its own, so that in a
 /// frame with one atlas page no texture is bound at all.

@@ -7,9 +7,9 @@ use std::ptr::NonNull;
 use super::Streaming;
 use super::gl::{Gl, gl};
 use super::state::BufferRole;
-use crate::ablation::Idea;
-use crate::draw::quad::Quad;
-use crate::{Error, Result};
+use crate::base::ablation::Idea;
+use crate::base::error::{Error, Result};
+use crate::base::quad::Quad;
 
 /// A ring has a part for the frame being written, and for two that the GPU may still be reading.
 const PARTS: usize = 3;
@@ -72,6 +72,12 @@ impl Stream {
             if let Some(staging) = &mut self.staging {
                 staging.resize(staging.len().max(count), Quad::default());
                 write(&mut staging[..count]);
+                if cfg!(target_family = "wasm") {
+                    // A browser would fill an empty buffer with zeros first.
+                    let bytes = bytemuck::cast_slice(&staging[..count]);
+                    gl!(gl, buffer_data_u8_slice(TARGET, bytes, glow::STREAM_DRAW));
+                    return Ok(0);
+                }
                 if !Idea::Orphaning.is_off() {
                     gl!(gl, buffer_data_size(TARGET, self.capacity as i32, glow::STREAM_DRAW));
                 }

@@ -5,8 +5,8 @@ use glow::{PixelUnpackData, TEXTURE_2D, UNSIGNED_BYTE};
 
 use super::gl::{Gl, gl};
 use super::state::{BufferRole, Unit, changes};
-use crate::draw::quad::Area;
-use crate::{Error, Result};
+use crate::base::area::Area;
+use crate::base::error::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Channels {

@@ -7,11 +7,10 @@ use super::gl::{Gl, gl};
 use super::programs::Programs;
 use super::state::{BufferRole, Unit};
 use super::texture::{Channels, Target, Texture};
-use crate::ablation::Idea;
-use crate::assets::atlas::{Atlas, Content, premultiply};
-use crate::draw::quad::TextureId;
-use crate::video::chroma_size;
-use crate::{Error, Result};
+use crate::base::ablation::Idea;
+use crate::base::error::{Error, Result};
+use crate::base::quad::TextureId;
+use crate::data::assets::atlas::{Atlas, Content, chroma_size, premultiply};
 
 /// Writing a texture that a frame in flight reads makes ES 2.0 wait, so it takes this many in turn.
 const ROTATION: usize = 3;

@@ -7,8 +7,8 @@ use super::program::{Program, Uniform};
 use super::state::Unit;
 use super::texture::Texture;
 use super::vertices::Vertices;
-use crate::Color;
-use crate::display::{Filter, Layout};
+use crate::base::color::Color;
+use crate::systems::display::{Filter, Layout};
 
 /// Fills the viewport, which must be the size of `layout.area`.
 pub(super) fn draw(

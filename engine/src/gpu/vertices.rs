@@ -9,9 +9,9 @@ use super::Streaming;
 use super::gl::{Gl, gl};
 use super::state::changes;
 use super::stream::Stream;
-use crate::ablation::Idea;
-use crate::draw::quad::Quad;
-use crate::{Error, Result};
+use crate::base::ablation::Idea;
+use crate::base::error::{Error, Result};
+use crate::base::quad::Quad;
 
 /// All that 16-bit indices can reach.
 const MAX_QUADS: usize = 1 << 14;

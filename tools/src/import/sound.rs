@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use mode13_formats::sound::{ModuleKind, wav_chunk};
+
 use crate::error::{InFile, Result};
 use crate::source::{Reader, extension};
 
@@ -15,7 +17,7 @@ pub fn read(path: &Path, reader: &mut Reader) -> Result<Vec<u8>> {
         }
         _ if has(0, b"OggS") => check_ogg(&bytes),
         "wav" | "ogg" => Err("it is not a WAV or Ogg Vorbis file"),
-        _ if has(0, b"Extended") || has(44, b"SCRM") || has(0, b"IMPM") => Ok(()),
+        _ if ModuleKind::of(&bytes).is_some() => Ok(()),
         // The oldest MOD files have no signature, only a header of this length.
         "mod" if bytes.len() > 600 => Ok(()),
         _ => Err("it is not a MOD, XM, S3M or IT module"),
@@ -26,20 +28,9 @@ pub fn read(path: &Path, reader: &mut Reader) -> Result<Vec<u8>> {
 const CUT_OFF: &str = "the file is cut off";
 
 fn check_wav(bytes: &[u8]) -> Result<(), &'static str> {
-    let mut rest = &bytes[12..];
-    while let Some((&[a, b, c, d, length @ ..], body)) = rest.split_first_chunk::<8>() {
-        let length = u32::from_le_bytes(length) as usize;
-        if [a, b, c, d] == *b"data" {
-            // A program that wrote to a pipe could not know the length, and gave a huge one.
-            return if length <= body.len() || length >= 0x7fff_0000 {
-                Ok(())
-            } else {
-                Err(CUT_OFF)
-            };
-        }
-        rest = body.get(length.saturating_add(length % 2)..).ok_or(CUT_OFF)?;
-    }
-    Err(CUT_OFF)
+    let (samples, claimed) = wav_chunk(bytes, b"data").ok_or(CUT_OFF)?;
+    // A program that wrote to a pipe could not know the length, and gave a huge one.
+    if claimed == samples.len() || claimed >= 0x7fff_0000 { Ok(()) } else { Err(CUT_OFF) }
 }
 
 fn check_ogg(mut rest: &[u8]) -> Result<(), &'static str> {

@@ -1,0 +1,214 @@
+//! The table of sprites and their frames.
+
+use glam::IVec2;
+use mode13_formats::{self as formats, Cell, Tile};
+
+use super::atlas::PagePlace;
+use super::handles::Sprite;
+use super::named::Named;
+use super::timeline::{Clip, Timelines};
+use crate::base::area::Area;
+use crate::base::quad::{Patch, SUBPIXELS, Stamp, TextureId};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Frame {
+    /// From the top left of the untrimmed picture.
+    pub patch: Patch,
+    pub size: IVec2,
+    pub pivot: IVec2,
+    pub center: Area,
+    pub slices: Vec<(String, Area)>,
+    pub millis: u32,
+}
+
+impl Frame {
+    pub fn still(patch: Patch) -> Self {
+        let size = patch.area.size() / SUBPIXELS;
+        let center = middle_third(size);
+        Self { patch, size, pivot: IVec2::ZERO, center, slices: Vec::new(), millis: 0 }
+    }
+
+    fn baked(frame: formats::Frame, pages: &[PagePlace], density: i32) -> Self {
+        let pair = |pair: [u16; 2]| IVec2::from(pair.map(i32::from));
+        let signed = |pair: [i16; 2]| IVec2::from(pair.map(i32::from));
+        let area =
+            |min: IVec2, size: IVec2| Area { min: min / density, max: (min + size) / density };
+        let size = (pair(frame.size) + density - 1) / density;
+        let center = frame.center.map(|[x, y, w, h]| area(pair([x, y]), pair([w, h])));
+        let slice = |slice: formats::Slice| (slice.name, area(signed(slice.at), pair(slice.size)));
+        Self {
+            patch: PagePlace::patch(pages, frame.region, pair(frame.offset), density),
+            size,
+            pivot: signed(frame.pivot) / density,
+            center: center.unwrap_or(middle_third(size)),
+            slices: frame.slices.into_iter().map(slice).collect(),
+            millis: frame.millis,
+        }
+    }
+
+    /// With a cell's flips applied, and its size then.
+    pub fn oriented(&self, flips: u8) -> (Patch, IVec2) {
+        let (mut patch, mut size) = (self.patch, self.size);
+        if flips & Cell::FLIP_DIAGONAL != 0 {
+            (patch, size) = (patch.transposed(), IVec2::new(size.y, size.x));
+        }
+        if flips & Cell::FLIP_X != 0 {
+            patch = patch.flipped_x(size.x * SUBPIXELS);
+        }
+        if flips & Cell::FLIP_Y != 0 {
+            patch = patch.flipped_y(size.y * SUBPIXELS);
+        }
+        (patch, size)
+    }
+
+    /// About the pivot: as it is, and with left and right swapped.
+    fn stamps(&self) -> [Stamp; 2] {
+        let patch = self.patch.moved(-self.pivot * SUBPIXELS);
+        let extent = if self.pivot.x == 0 { self.size.x * SUBPIXELS } else { 0 };
+        [patch.stamp(), patch.flipped_x(extent).stamp()]
+    }
+
+    /// Placed about the bottom left of a cell.
+    pub fn as_tile(&self, tile: &Tile, flips: u8) -> Patch {
+        let (patch, size) = self.oriented(flips);
+        patch.moved((IVec2::from(tile.offset.map(i32::from)) - IVec2::Y * size.y) * SUBPIXELS)
+    }
+}
+
+fn middle_third(size: IVec2) -> Area {
+    Area { min: size / 3, max: size - size / 3 }
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    clip: Clip,
+    /// The furthest that a frame is from where it is drawn, however it is flipped or anchored.
+    reach: u32,
+}
+
+/// `stamps` and `frames` have one item for each frame. They are apart so that drawing a sprite
+/// pulls as little as it can into the cache.
+#[derive(Default)]
+pub(crate) struct Sprites {
+    entries: Named<Entry>,
+    timelines: Timelines,
+    stamps: Vec<[Stamp; 2]>,
+    frames: Vec<Frame>,
+}
+
+impl Sprites {
+    pub fn add(&mut self, sprite: formats::Sprite, pages: &[PagePlace], density: i32) -> u32 {
+        let mut frames: Vec<_> =
+            sprite.frames.into_iter().map(|frame| Frame::baked(frame, pages, density)).collect();
+        // Hi-res art changes the picture alone: the game goes on by the original's measures.
+        if let Some(original) = self.find(&sprite.name).filter(|_| density > 1) {
+            let patches = frames.iter().map(|frame| frame.patch).cycle();
+            let replaced = |(frame, patch): (&Frame, _)| Frame { patch, ..frame.clone() };
+            frames = self.frames(original).iter().zip(patches).map(replaced).collect();
+        }
+        let entry = self.append(frames);
+        self.entries.insert(sprite.name, entry)
+    }
+
+    /// Adds a sprite that has no name.
+    pub fn add_frames(&mut self, frames: Vec<Frame>) -> Sprite {
+        let entry = self.append(frames);
+        self.entries.items.push(entry);
+        Sprite::from_index(self.entries.items.len() as u32 - 1)
+    }
+
+    fn append(&mut self, frames: Vec<Frame>) -> Entry {
+        let clip = self.timelines.add(frames.iter().map(|frame| frame.millis));
+        let mut reach = 0;
+        for frame in frames {
+            let Area { min, max } = frame.patch.stamp().bounds;
+            let extent = if frame.patch.area.is_empty() { IVec2::ZERO } else { min.abs().max(max) };
+            reach = reach.max((extent + frame.size + frame.pivot.abs()).max_element());
+            self.stamps.push(frame.stamps());
+            self.frames.push(frame);
+        }
+        Entry { clip, reach: reach as u32 }
+    }
+
+    /// Makes a still show nothing, because its texture is gone.
+    pub fn blank(&mut self, sprite: Sprite) {
+        let first = self.clip(sprite).first as usize;
+        self.frames[first].patch = Patch::EMPTY;
+        self.stamps[first] = self.frames[first].stamps();
+    }
+
+    pub fn find(&self, name: &str) -> Option<Sprite> {
+        self.entries.find(name).map(Sprite::from_index)
+    }
+
+    #[inline(always)]
+    pub fn stamp(&self, sprite: Sprite, tick: u32, is_mirrored: bool) -> &Stamp {
+        &self.stamps[self.position(sprite, tick)][usize::from(is_mirrored)]
+    }
+
+    #[inline(always)]
+    pub fn frame(&self, sprite: Sprite, tick: u32) -> &Frame {
+        &self.frames[self.position(sprite, tick)]
+    }
+
+    #[inline(always)]
+    pub fn reach(&self, sprite: Sprite) -> u32 {
+        self.entries[sprite.index].reach
+    }
+
+    pub fn frames(&self, sprite: Sprite) -> &[Frame] {
+        let clip = self.clip(sprite);
+        &self.frames[clip.first as usize..][..clip.count as usize]
+    }
+
+    /// How many beats each frame lasts.
+    #[inline(always)]
+    pub fn lengths(&self, sprite: Sprite) -> &[f32] {
+        self.timelines.lengths(self.clip(sprite))
+    }
+
+    pub fn duration(&self, sprite: Sprite) -> u32 {
+        self.clip(sprite).duration
+    }
+
+    /// The texture of every frame that can still be drawn.
+    pub fn textures(&self) -> impl Iterator<Item = TextureId> {
+        let sprites = (0..self.entries.items.len() as u32).map(Sprite::from_index);
+        let patches = sprites.flat_map(|sprite| self.frames(sprite)).map(|frame| &frame.patch);
+        patches.filter(|patch| !patch.area.is_empty()).map(|patch| patch.texture)
+    }
+
+    #[inline(always)]
+    fn clip(&self, sprite: Sprite) -> &Clip {
+        &self.entries[sprite.index].clip
+    }
+
+    #[inline(always)]
+    fn position(&self, sprite: Sprite, tick: u32) -> usize {
+        self.timelines.position(self.clip(sprite), sprite.pick, tick)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn frames_keep_their_own_times() {
+        let mut sprites = Sprites::default();
+        let frame = |millis| Frame { millis, ..Frame::still(Patch::EMPTY) };
+        let walk = sprites.add_frames(vec![frame(50), frame(100), frame(25)]);
+        let millis = |sprite, tick| sprites.frame(sprite, tick).millis;
+        let looped: Vec<_> = (0..12).map(|tick| millis(walk, tick)).collect();
+        assert_eq!(looped, [50, 50, 50, 100, 100, 100, 100, 100, 100, 25, 25, 50]);
+        assert_eq!(millis(walk.after(3), 0), 100);
+        assert_eq!(millis(walk.after(21 * 100_000_000 + 3), 0), 100);
+        assert_eq!(millis(walk.once(u32::MAX), 0), 25);
+        assert_eq!(millis(walk.frame(4), 0), 100);
+        assert_eq!(sprites.duration(walk), 11);
+        // It comes round every 21 ticks, on both sides of where 32 bits of beats run out.
+        for tick in (0..200_000_000).step_by(9973) {
+            assert_eq!(millis(walk, tick), millis(walk, tick % 21), "{tick}");
+        }
+    }
+}

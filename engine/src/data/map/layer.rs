@@ -1,0 +1,145 @@
+//! A layer, and the grid of a tile layer.
+
+use std::fmt;
+
+use glam::{IVec2, Vec2};
+use mode13_formats::{self as formats, LayerContent, TileLayer};
+
+use super::{Cell, Map, MapObject, Tile};
+use crate::base::geometry::Rect;
+
+/// What a [`Layer`] holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LayerKind {
+    /// Tiles on a grid, LDtk's IntGrid values, or both.
+    Tiles,
+    /// One picture.
+    Image,
+    /// Objects or entities.
+    Objects,
+}
+
+/// One layer of a [`Map`].
+///
+/// A *place* is a column and a row of a tile layer. Other layers have no places.
+#[derive(Clone, Copy)]
+pub struct Layer<'a> {
+    pub(super) map: Map<'a>,
+    pub(super) baked: &'a formats::Layer,
+}
+
+impl<'a> Layer<'a> {
+    /// As in the editor.
+    pub fn name(self) -> &'a str {
+        &self.baked.name
+    }
+
+    /// Tiled's class of the layer.
+    pub fn class(self) -> &'a str {
+        &self.baked.class
+    }
+
+    /// What it holds.
+    pub fn kind(self) -> LayerKind {
+        match self.baked.content {
+            LayerContent::Tiles(_) => LayerKind::Tiles,
+            LayerContent::Image(_) => LayerKind::Image,
+            LayerContent::Objects(_) => LayerKind::Objects,
+        }
+    }
+
+    /// Whether the editor shows it.
+    pub fn is_visible(self) -> bool {
+        self.baked.visible
+    }
+
+    /// How fast it follows the camera: 1 is with the map, 0 not at all.
+    pub fn parallax(self) -> Vec2 {
+        self.baked.parallax.into()
+    }
+
+    /// In drawing order.
+    pub fn objects(self) -> impl Iterator<Item = MapObject<'a>> {
+        let objects = match &self.baked.content {
+            LayerContent::Objects(objects) => &objects[..],
+            _ => &[],
+        };
+        objects.iter().map(move |baked| MapObject { layer: self, baked })
+    }
+
+    /// Every place, row by row.
+    pub fn places(self) -> impl Iterator<Item = IVec2> + use<> {
+        let grid = self.tile_layer().map(|tiles| tiles.grid).unwrap_or_default();
+        let [columns, rows] = grid.count.map(|count| count as i32);
+        let place = move |x, y| IVec2::from(grid.first).wrapping_add(IVec2::new(x, y));
+        (0..rows).flat_map(move |y| (0..columns).map(move |x| place(x, y)))
+    }
+
+    /// The place that holds a point of the map.
+    pub fn place_at(self, point: Vec2) -> Option<IVec2> {
+        let size = IVec2::from(self.tile_layer()?.grid.cell_size.map(i32::from));
+        // Taking a half first turns the nearest pixel into the one that holds the point.
+        let place = crate::base::geometry::pixel(point - Vec2::from(self.baked.offset) - 0.5)
+            .div_euclid(size);
+        self.index(place).map(|_| place)
+    }
+
+    /// The part of the map that a place covers.
+    pub fn bounds_of(self, place: IVec2) -> Rect {
+        let size = self.tile_layer().map_or([0.0; 2], |it| it.grid.cell_size.map(f32::from)).into();
+        Rect::at(place.as_vec2() * size + Vec2::from(self.baked.offset), size)
+    }
+
+    /// The tile at a place; the top one, where LDtk stacks them.
+    pub fn tile(self, place: IVec2) -> Option<Tile<'a>> {
+        let (index, planes) = (self.index(place)?, &self.tile_layer()?.planes);
+        planes.iter().rev().find_map(|plane| Tile::in_cell(self.map, plane[index]))
+    }
+
+    /// What is at a place, to [set](crate::Assets::set_cell) at another.
+    pub fn cell(self, place: IVec2) -> Cell {
+        self.tile(place).map_or(Cell::EMPTY, Tile::cell)
+    }
+
+    /// LDtk's IntGrid value at a place, or 0.
+    pub fn value(self, place: IVec2) -> u16 {
+        let value = || self.tile_layer()?.values.get(self.index(place)?).copied();
+        value().unwrap_or(0)
+    }
+
+    /// The name of that value, if it has one.
+    pub fn value_name(self, place: IVec2) -> Option<&'a str> {
+        let (value, names) = (self.value(place), &self.tile_layer()?.value_names);
+        names.iter().find(|(known, _)| *known == value).map(|(_, name)| &**name)
+    }
+
+    fn tile_layer(self) -> Option<&'a TileLayer> {
+        match &self.baked.content {
+            LayerContent::Tiles(tiles) => Some(tiles),
+            _ => None,
+        }
+    }
+
+    fn index(self, place: IVec2) -> Option<usize> {
+        self.tile_layer()?.grid.index(place.into())
+    }
+
+    fn properties(self) -> (&'a str, &'a formats::Properties) {
+        (self.class(), &self.baked.properties)
+    }
+
+    properties!("Its [properties](crate::data::map#properties), as a struct of the game's.");
+}
+
+impl fmt::Display for Layer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}: layer `{}`", self.map, self.name())
+    }
+}
+
+impl fmt::Debug for Layer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,201 @@
+//! What a Tiled map or an LDtk level holds: [`Assets::map`] gives a [`Map`], and that its layers,
+//! objects and tiles.
+//!
+//! Each is a small view into the assets. Positions are the editor's own, in pixels with y down.
+//!
+//! ```
+//! # use mode13::prelude::*;
+//! #[derive(serde::Deserialize)]
+//! enum Thing {
+//!     Coin,
+//!     Crab { speed: f32, path: Vec<Vec2> },
+//! }
+//!
+//! # fn load(assets: &Assets, cave: MapId) -> mode13::Result<()> {
+//! let is_dark = assets.map(cave).property::<Option<bool>>("dark")? == Some(true);
+//! for object in assets.map(cave).objects() {
+//!     match object.read()? {
+//!         Thing::Coin => println!("a coin at {}", object.bounds().center()),
+//!         Thing::Crab { speed, .. } => println!("a crab at {}, doing {speed}", object.feet()),
+//!     }
+//! }
+//! # Ok(()) }
+//! ```
+//!
+//! # Properties
+//!
+//! `read` takes all the custom properties of a map, layer, object or tile into a struct, and
+//! `property` takes one. An error names the map, the thing and the property. In names, case,
+//! spaces, `-` and `_` make no difference.
+//!
+//! | In the editor | Reads as |
+//! |---|---|
+//! | a number | any number type that holds it exactly, or a float |
+//! | text | `String`, or the enum variant of that name |
+//! | an enum that Tiled stores as a number | the variant at that position |
+//! | absent, or left empty | `None`, or the field's `#[serde(default)]` |
+//! | a class | a struct |
+//! | a list, or an enum with flags | `Vec` |
+//! | a point, or a class of `x` and `y` | `Vec2` |
+//! | a colour | [`Color`] |
+//! | another object | `u32`: its [`id`](MapObject::id) |
+
+/// `read` and `property`, for a view that has `properties` and displays as its place in the map.
+macro_rules! properties {
+    ($read:literal) => {
+        #[doc = $read]
+        pub fn read<T: serde::de::DeserializeOwned>(self) -> $crate::base::error::Result<T> {
+            let (class, properties) = self.properties();
+            properties
+                .read_as(class)
+                .map_err(|cause| $crate::base::error::Error::about(self, cause))
+        }
+
+        /// One of its [properties](crate::map#properties). Ask for an `Option`, if it may be absent.
+        pub fn property<T: serde::de::DeserializeOwned>(
+            self,
+            name: &str,
+        ) -> $crate::base::error::Result<T> {
+            self.properties()
+                .1
+                .read_one(name)
+                .map_err(|cause| $crate::base::error::Error::about(self, cause))
+        }
+    };
+}
+
+mod layer;
+mod object;
+mod tile;
+
+use std::fmt;
+
+use glam::{IVec2, UVec2, Vec2};
+use mode13_formats as formats;
+
+pub use layer::{Layer, LayerKind};
+pub use object::{MapObject, Shape};
+pub use tile::{Cell, Tile};
+
+use crate::base::color::Color;
+use crate::base::geometry::Rect;
+use crate::data::assets::{Assets, MapId};
+
+/// A Tiled map or an LDtk level. It displays as "map NAME", for messages.
+#[derive(Clone, Copy)]
+pub struct Map<'a> {
+    assets: &'a Assets,
+    id: MapId,
+    pub(crate) baked: &'a formats::Map,
+}
+
+impl Assets {
+    /// A map's layers, objects and properties.
+    pub fn map(&self, map: MapId) -> Map<'_> {
+        Map { assets: self, id: map, baked: &self.maps.get(map).map }
+    }
+
+    /// Every map: the game's own by their names, then those that other packs have added.
+    pub fn maps(&self) -> impl Iterator<Item = Map<'_>> {
+        (0..self.maps.count()).map(|index| self.map(MapId::from_index(index)))
+    }
+
+    /// Changes the cell in column `at.x` and row `at.y` of a tile layer, and returns what was
+    /// there. Returns `None` if there is no such layer, place or tile.
+    pub fn set_cell(&mut self, map: MapId, layer: &str, at: IVec2, cell: Cell) -> Option<Cell> {
+        self.maps.set_cell(map, layer, at, cell.0).map(Cell)
+    }
+}
+
+impl<'a> Map<'a> {
+    /// What stands for it in calls.
+    pub fn id(self) -> MapId {
+        self.id
+    }
+
+    /// As [`Assets::find_map`] takes it. A save keeps this, since ids change as maps are added.
+    pub fn name(self) -> &'a str {
+        &self.baked.name
+    }
+
+    /// All of it. The top left is zero, except in an infinite map.
+    pub fn bounds(self) -> Rect {
+        Rect::at(IVec2::from(self.baked.origin).as_vec2(), UVec2::from(self.baked.size).as_vec2())
+    }
+
+    /// The colour behind all layers.
+    pub fn background(self) -> Option<Color> {
+        self.baked.background.map(Color::from)
+    }
+
+    /// Where an LDtk level lies in its world.
+    pub fn world_bounds(self) -> Option<Rect> {
+        Some(self.bounds().moved(IVec2::from(self.baked.world_position?).as_vec2()))
+    }
+
+    /// Which floor of its world an LDtk level is on.
+    pub fn world_depth(self) -> i32 {
+        self.baked.world_depth
+    }
+
+    /// The other level, of the same LDtk world and depth, that holds a `point` of this one's; and
+    /// where the point is in that level. For walking off an edge.
+    pub fn neighbor_at(self, point: Vec2) -> Option<(MapId, Vec2)> {
+        let world = |map: Self| (map.name().rsplit_once('/').map(|it| it.0), map.world_depth());
+        let point = point + self.world_bounds()?.min();
+        let others = self.assets.maps().filter(|map| map.id != self.id);
+        others.filter(|&map| world(map) == world(self)).find_map(|map| {
+            let bounds = map.world_bounds()?;
+            bounds.contains(point).then(|| (map.id, point - bounds.min()))
+        })
+    }
+
+    /// Back to front. A group's layers are listed in its place.
+    pub fn layers(self) -> impl DoubleEndedIterator<Item = Layer<'a>> {
+        self.baked.layers.iter().map(move |baked| Layer { map: self, baked })
+    }
+
+    /// The first layer called `name`.
+    pub fn layer(self, name: &str) -> Option<Layer<'a>> {
+        self.layers().find(|layer| layer.name() == name)
+    }
+
+    /// The objects or entities of all layers, hidden ones too, back to front.
+    pub fn objects(self) -> impl Iterator<Item = MapObject<'a>> {
+        self.layers().flat_map(Layer::objects)
+    }
+
+    /// The objects of one class. Case, spaces, `-` and `_` make no difference to it.
+    pub fn objects_of(self, class: &str) -> impl Iterator<Item = MapObject<'a>> {
+        self.objects().filter(move |object| formats::same_name(object.class(), class))
+    }
+
+    /// The object with this [`id`](MapObject::id).
+    pub fn object(self, id: u32) -> Option<MapObject<'a>> {
+        self.objects().find(|object| object.id() == id)
+    }
+
+    /// Each tile that the map uses anywhere: all that [`Assets::set_cell`] can put in it.
+    pub fn tiles(self) -> impl Iterator<Item = Tile<'a>> {
+        let cells = (0..self.baked.tiles.len() as u32).map(|tile| formats::Cell::new(tile, 0));
+        cells.filter_map(move |cell| Tile::in_cell(self, cell))
+    }
+
+    fn properties(self) -> (&'a str, &'a formats::Properties) {
+        ("", &self.baked.properties)
+    }
+
+    properties!("Its [properties](crate::data::map#properties), as a struct of the game's.");
+}
+
+impl fmt::Display for Map<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "map {}", self.name())
+    }
+}
+
+impl fmt::Debug for Map<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

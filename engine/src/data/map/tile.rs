@@ -1,0 +1,71 @@
+//! A tile, and what a cell of a layer holds.
+
+use std::fmt;
+
+use mode13_formats as formats;
+
+use super::Map;
+use crate::data::assets::Sprite;
+
+/// One of a map's tiles and the way it is flipped, or nothing: for
+/// [`Assets::set_cell`](crate::Assets::set_cell). It means nothing in another map.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Cell(pub(super) formats::Cell);
+
+impl Cell {
+    /// No tile.
+    pub const EMPTY: Self = Self(formats::Cell::EMPTY);
+}
+
+/// A tile of a tileset.
+#[derive(Clone, Copy)]
+pub struct Tile<'a> {
+    map: Map<'a>,
+    cell: formats::Cell,
+    baked: &'a formats::Tile,
+}
+
+impl<'a> Tile<'a> {
+    pub(super) fn in_cell(map: Map<'a>, cell: formats::Cell) -> Option<Self> {
+        Some(Self { map, cell, baked: &map.baked.tiles[cell.tile()?] })
+    }
+
+    /// Its picture or animation, not flipped.
+    pub fn sprite(self) -> Sprite {
+        Sprite::from_index(self.baked.sprite)
+    }
+
+    /// Tiled's class of the tile, or its first enum tag in LDtk.
+    pub fn class(self) -> &'a str {
+        &self.baked.class
+    }
+
+    /// A cell that holds it, flipped as it was found.
+    pub fn cell(self) -> Cell {
+        Cell(self.cell)
+    }
+
+    fn properties(self) -> (&'a str, &'a formats::Properties) {
+        (self.class(), &self.baked.properties)
+    }
+
+    properties!(
+        "Its [properties](crate::data::map#properties), as a struct of the game's; or as an enum, whose \
+         variant is its class."
+    );
+}
+
+impl fmt::Display for Tile<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.class() {
+            "" => write!(f, "{}: a tile", self.map),
+            class => write!(f, "{}: a tile of the class `{class}`", self.map),
+        }
+    }
+}
+
+impl fmt::Debug for Tile<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,141 @@
+//! The few things that storage asks of a folder, so that memory can stand in for one.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+
+use super::{FOLDER_VARIABLE, MAX_SIZE};
+
+pub(crate) trait Disk: Send + Sync {
+    fn folder(&self) -> Option<&Path>;
+    fn list(&self) -> io::Result<Vec<String>>;
+    /// `None` if there is no such file. It may stop one byte past [`MAX_SIZE`].
+    fn read(&self, file: &str) -> io::Result<Option<Vec<u8>>>;
+    /// Returns once the bytes would survive a power cut.
+    fn write(&mut self, file: &str, bytes: &[u8]) -> io::Result<()>;
+    fn rename(&mut self, from: &str, to: &str) -> io::Result<()>;
+    fn remove(&mut self, file: &str) -> io::Result<()>;
+    /// Returns once renames and removals would survive a power cut.
+    fn sync(&mut self) -> io::Result<()>;
+}
+
+/// `None` for a user who has no home folder: it reads as empty and cannot be written.
+pub(super) struct Folder(pub(super) Option<PathBuf>);
+
+impl Folder {
+    fn root(&self) -> io::Result<&Path> {
+        self.folder().ok_or_else(|| {
+            let advice = format!("there is no home folder; set {FOLDER_VARIABLE}");
+            io::Error::new(ErrorKind::NotFound, advice)
+        })
+    }
+
+    fn path(&self, file: &str) -> io::Result<PathBuf> {
+        Ok(self.root()?.join(file))
+    }
+}
+
+impl Disk for Folder {
+    fn folder(&self) -> Option<&Path> {
+        self.0.as_deref()
+    }
+
+    fn list(&self) -> io::Result<Vec<String>> {
+        let mut files = Vec::new();
+        for entry in if_found(self.root().and_then(fs::read_dir))?.into_iter().flatten() {
+            files.extend(entry?.file_name().into_string());
+        }
+        Ok(files)
+    }
+
+    fn read(&self, file: &str) -> io::Result<Option<Vec<u8>>> {
+        if_found(self.path(file).and_then(|path| {
+            // Opening a pipe would wait for ever.
+            if !fs::metadata(&path)?.is_file() {
+                return Err(io::Error::other("not a file"));
+            }
+            let mut bytes = Vec::new();
+            File::open(path)?.take(MAX_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+            Ok(bytes)
+        }))
+    }
+
+    fn write(&mut self, file: &str, bytes: &[u8]) -> io::Result<()> {
+        let root = self.root()?;
+        let missing = root.ancestors().take_while(|folder| !folder.exists()).count();
+        fs::create_dir_all(root)?;
+        // A new folder is itself an entry in the one above.
+        for parent in root.ancestors().skip(1).take(missing) {
+            sync_folder(parent)?;
+        }
+        let mut file = File::create(root.join(file))?;
+        file.write_all(bytes)?;
+        file.sync_all()
+    }
+
+    fn rename(&mut self, from: &str, to: &str) -> io::Result<()> {
+        fs::rename(self.path(from)?, self.path(to)?)
+    }
+
+    fn remove(&mut self, file: &str) -> io::Result<()> {
+        fs::remove_file(self.path(file)?)
+    }
+
+    fn sync(&mut self) -> io::Result<()> {
+        sync_folder(self.root()?)
+    }
+}
+
+/// Does nothing where a folder cannot be opened or synced, as on Windows and some network drives.
+fn sync_folder(folder: &Path) -> io::Result<()> {
+    use ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
+    match File::open(Path::new(".").join(folder)).and_then(|folder| folder.sync_all()) {
+        Err(error) if matches!(error.kind(), InvalidInput | PermissionDenied | Unsupported) => {
+            Ok(())
+        }
+        outcome => outcome,
+    }
+}
+
+fn if_found<T>(outcome: io::Result<T>) -> io::Result<Option<T>> {
+    match outcome {
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        outcome => outcome.map(Some),
+    }
+}
+
+pub(super) struct Memory(pub(super) BTreeMap<String, Vec<u8>>);
+
+impl Disk for Memory {
+    fn folder(&self) -> Option<&Path> {
+        None
+    }
+
+    fn list(&self) -> io::Result<Vec<String>> {
+        Ok(self.0.keys().cloned().collect())
+    }
+
+    fn read(&self, file: &str) -> io::Result<Option<Vec<u8>>> {
+        Ok(self.0.get(file).cloned())
+    }
+
+    fn write(&mut self, file: &str, bytes: &[u8]) -> io::Result<()> {
+        self.0.insert(file.to_owned(), bytes.to_vec());
+        Ok(())
+    }
+
+    fn rename(&mut self, from: &str, to: &str) -> io::Result<()> {
+        let bytes = self.0.remove(from).ok_or(ErrorKind::NotFound)?;
+        self.0.insert(to.to_owned(), bytes);
+        Ok(())
+    }
+
+    fn remove(&mut self, file: &str) -> io::Result<()> {
+        self.0.remove(file).map(drop).ok_or(ErrorKind::NotFound.into())
+    }
+
+    fn sync(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

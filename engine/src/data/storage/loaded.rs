@@ -1,0 +1,61 @@
+//! The answers to a load.
+
+use crate::base::error::{Error, Result};
+
+/// What [`Storage::load`](super::Storage::load) found. Each error is a message for the player.
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+#[non_exhaustive]
+pub enum Loaded<T> {
+    /// Nothing is saved under the name.
+    Empty,
+    /// The last save.
+    Valid(T),
+    /// The last save was damaged and is set aside. This is the one before it.
+    Recovered(T, Error),
+    /// No save was whole. The files are set aside, so the name is now empty.
+    Damaged(Error),
+    /// A newer version of the game wrote it. It is left alone, and saving over it fails.
+    Newer(Error),
+    /// The disk would not give the file up, or the name is not allowed. Saving fails too.
+    Unreadable(Error),
+}
+
+impl<T> Loaded<T> {
+    /// What went wrong, if anything did.
+    pub fn problem(&self) -> Option<&Error> {
+        match self {
+            Self::Empty | Self::Valid(_) => None,
+            Self::Recovered(_, error)
+            | Self::Damaged(error)
+            | Self::Newer(error)
+            | Self::Unreadable(error) => Some(error),
+        }
+    }
+
+    /// The value, `None` if nothing is saved, or why there is none. A recovery logs a warning.
+    pub fn into_result(self) -> Result<Option<T>> {
+        match self {
+            Self::Empty => Ok(None),
+            Self::Valid(value) => Ok(Some(value)),
+            Self::Recovered(value, error) => {
+                log::warn!("{error}; using the save before it");
+                Ok(Some(value))
+            }
+            Self::Damaged(error) | Self::Newer(error) | Self::Unreadable(error) => Err(error),
+        }
+    }
+
+    /// The value, if there is one. A problem is logged as a warning.
+    pub fn ok(self) -> Option<T> {
+        self.into_result().inspect_err(|error| log::warn!("{error}")).ok().flatten()
+    }
+
+    /// The value, or else the default: right for settings. A problem is logged as a warning.
+    pub fn or_default(self) -> T
+    where
+        T: Default,
+    {
+        self.ok().unwrap_or_default()
+    }
+}

@@ -1,0 +1,130 @@
+//! All that an update can see and change.
+
+use glam::UVec2;
+
+use super::flags::Flags;
+use super::settings::{self, Settings};
+use crate::base::error::{Error, Result};
+use crate::base::math::Random;
+use crate::data::assets::{AssetPack, Assets};
+use crate::data::storage::Storage;
+use crate::systems::audio::Audio;
+use crate::systems::display::{Display, Screen};
+use crate::systems::input::Input;
+
+/// The engine, as [`Game::update`](crate::Game::update) sees it. It has no clock.
+pub struct Context {
+    /// What the players are doing.
+    pub input: Input,
+    /// Effects and music.
+    pub audio: Audio,
+    /// Sprites, maps, fonts and data.
+    pub assets: Assets,
+    /// The canvas's size, fades and screen shake.
+    pub screen: Screen,
+    /// The player's choices for the output.
+    pub display: Display,
+    /// Saved games.
+    pub storage: Storage,
+    /// Chance. It is seeded anew for each run, but with 0 in a headless one.
+    pub random: Random,
+    /// The game's own flags.
+    pub flags: Flags,
+    pub(crate) tick: u32,
+    /// Why the game is to end.
+    pub(crate) end: Option<Result<()>>,
+    /// As they are in storage.
+    settings: Settings,
+    /// As it was when they were loaded or saved, with the flags.
+    display_then: Display,
+}
+
+impl Context {
+    pub(super) fn new(
+        canvas: UVec2,
+        with_flags: &dyn Fn(Display) -> Display,
+        flags: Flags,
+        mut storage: Storage,
+        seed: u64,
+    ) -> Self {
+        let settings: Settings = storage.load(settings::NAME).or_default();
+        let (mut input, mut audio) = (Input::new(), Audio::default());
+        input.restore_bindings(settings.bindings.clone());
+        audio.set_volumes(settings.volumes);
+        let display = with_flags(settings.display);
+        Self {
+            input,
+            audio,
+            assets: Assets::empty(),
+            screen: Screen::new(canvas),
+            display,
+            storage,
+            random: Random::new(seed),
+            flags,
+            tick: 0,
+            end: None,
+            settings,
+            display_then: display,
+        }
+    }
+
+    /// How many updates have run before this one.
+    pub fn tick(&self) -> u32 {
+        self.tick
+    }
+
+    /// Ends the game after this update.
+    pub fn quit(&mut self) {
+        self.end.get_or_insert(Ok(()));
+    }
+
+    /// Ends the game after this update, and has [`run`](crate::run) return `error`.
+    pub fn fail(&mut self, error: Error) {
+        self.end = Some(Err(error));
+    }
+
+    /// Saves [`display`](Self::display), the volumes and the bindings, if any has changed. The
+    /// engine does so when the game ends, but a Pi is switched off by pulling its plug.
+    pub fn save_settings(&mut self) -> Result<()> {
+        let settings = Settings {
+            display: settings::without_flags(
+                self.display,
+                self.display_then,
+                self.settings.display,
+            ),
+            volumes: self.audio.volumes(),
+            bindings: self.input.changed_bindings().clone(),
+        };
+        if settings != self.settings {
+            self.storage.save(settings::NAME, &settings)?;
+        }
+        (self.settings, self.display_then) = (settings, self.display);
+        Ok(())
+    }
+
+    /// Lays a pack over the game's own, as a mod does: its parts replace those of the same name,
+    /// and the rest can be found by name. All handles stay good.
+    pub fn load_pack(&mut self, pack: &AssetPack) -> Result<()> {
+        self.merge(pack, 1)
+    }
+
+    /// Replaces sprites and tiles by those of a pack whose art is `factor` times the size: 2, 4 or
+    /// 8. They keep their place, size and timing, and show their detail under
+    /// [`Display::hi_res`]. The pack's other parts are passed over.
+    pub fn load_hi_res_pack(&mut self, pack: &AssetPack, factor: u32) -> Result<()> {
+        if ![2, 4, 8].contains(&factor) {
+            let cause = format_args!("art can be 2, 4 or 8 times the size, not {factor}");
+            return Err(Error::about(pack.name(), cause));
+        }
+        self.merge(pack, factor)
+    }
+
+    pub(super) fn merge(&mut self, pack: &AssetPack, factor: u32) -> Result<()> {
+        let about = |cause| Error::about(pack.name(), cause);
+        let parts = pack.read()?;
+        if factor == 1 {
+            self.audio.reload(&parts.sounds, &parts.music).map_err(about)?;
+        }
+        self.assets.merge(parts, factor as i32).map_err(about)
+    }
+}

@@ -1,0 +1,195 @@
+//! A stack of scenes, which is itself a game.
+//!
+//! Only the top scene is updated, and its update says what happens to the stack. What scenes have
+//! in common, such as a save, lives beside the stack and is lent to each call.
+
+use std::any::Any;
+
+use crate::base::color::Color;
+use crate::base::error::{Error, Result};
+use crate::game::Game;
+use crate::game::context::Context;
+use crate::systems::draw::Canvas;
+
+/// One screen of a game. `S` is the state that all its scenes share.
+pub trait Scene<S = ()>: Any {
+    /// Moves the scene on, while it is on top, and says what comes next.
+    fn update(&mut self, ctx: &mut Context, shared: &mut S) -> Next<S>;
+
+    /// Draws the scene. This can come between [`enter`](Self::enter) and the first update.
+    fn draw(&self, canvas: &mut Canvas, shared: &S);
+
+    /// Called whenever the scene comes to the top: as it arrives, and when one over it is popped.
+    fn enter(&mut self, _ctx: &mut Context, _shared: &mut S) {}
+
+    /// Whether the scenes beneath show through, as under a pause menu.
+    fn is_overlay(&self) -> bool {
+        false
+    }
+
+    /// Draws the scene while an overlay lies on it: the place to leave out its own menu.
+    fn draw_covered(&self, canvas: &mut Canvas, shared: &S) {
+        self.draw(canvas, shared);
+    }
+
+    /// As [`Game::reload`], for each scene of the stack from the bottom up.
+    fn reload(&mut self, _ctx: &mut Context, _shared: &mut S) -> Result<()> {
+        Ok(())
+    }
+}
+
+/// What a [`Scene`]'s update does to the stack. A new scene's first update is the next one, so it
+/// does not see the press that opened it.
+#[must_use]
+pub struct Next<S = ()> {
+    /// How many scenes go from the top.
+    leaving: usize,
+    arriving: Option<Box<dyn Scene<S>>>,
+    fade: u32,
+    error: Option<Error>,
+}
+
+impl<S> Next<S> {
+    /// Changes nothing.
+    pub const fn stay() -> Self {
+        Self { leaving: 0, arriving: None, fade: 0, error: None }
+    }
+
+    /// Puts `scene` over this one, which waits.
+    pub fn push(scene: impl Scene<S>) -> Self {
+        Self { leaving: 0, arriving: Some(Box::new(scene)), fade: 0, error: None }
+    }
+
+    /// Goes back to the scene beneath. If there is none, the game ends.
+    pub const fn pop() -> Self {
+        Self { leaving: 1, arriving: None, fade: 0, error: None }
+    }
+
+    /// Puts `scene` in the place of this one.
+    pub fn replace(scene: impl Scene<S>) -> Self {
+        Self { leaving: 1, ..Self::push(scene) }
+    }
+
+    /// Puts `scene` in the place of the whole stack.
+    pub fn replace_all(scene: impl Scene<S>) -> Self {
+        Self { leaving: usize::MAX, ..Self::push(scene) }
+    }
+
+    /// Stays, and passes `error` to [`Context::fail`]: for `Level::new(ctx).map_or_else(Next::fail,
+    /// Next::replace)`.
+    pub fn fail(error: Error) -> Self {
+        Self { error: Some(error), ..Self::stay() }
+    }
+
+    /// Fades to black over `ticks` updates, and back over as many. For another transition, call
+    /// one of [`Screen`](crate::Screen)'s in the same update.
+    pub fn fade(self, ticks: u32) -> Self {
+        Self { fade: ticks, ..self }
+    }
+}
+
+/// A [`Game`] that is a stack of [`Scene`]s.
+///
+/// ```no_run
+/// use mode13::prelude::*;
+///
+/// struct Counter;
+///
+/// impl Scene<u32> for Counter {
+///     fn update(&mut self, ctx: &mut Context, score: &mut u32) -> Next<u32> {
+///         *score += u32::from(ctx.input.pressed(Button::A));
+///         match ctx.input.pressed(Button::Pause) {
+///             true => Next::push(OptionsScreen::new()),
+///             false => Next::stay(),
+///         }
+///     }
+///
+///     fn draw(&self, canvas: &mut Canvas, score: &u32) {
+///         canvas.text(score, vec2(4.0, 4.0));
+///     }
+/// }
+///
+/// mode13::run("Counter", mode13::AssetPack::NONE, Scenes::new(0, Counter))?;
+/// # Ok::<(), mode13::Error>(())
+/// ```
+pub struct Scenes<S = ()> {
+    /// Never empty.
+    stack: Vec<Box<dyn Scene<S>>>,
+    shared: S,
+    has_begun: bool,
+}
+
+impl<S: 'static> Scenes<S> {
+    /// A stack of one scene, which is entered just before its first update.
+    pub fn new(shared: S, first: impl Scene<S>) -> Self {
+        Self { stack: vec![Box::new(first)], shared, has_begun: false }
+    }
+
+    /// The state that the scenes share.
+    pub fn shared(&self) -> &S {
+        &self.shared
+    }
+
+    /// The same, to change.
+    pub fn shared_mut(&mut self) -> &mut S {
+        &mut self.shared
+    }
+
+    /// The top scene, if it is a `T`: for tests.
+    pub fn top<T: Scene<S>>(&self) -> Option<&T> {
+        let top: &dyn Any = &**self.stack.last()?;
+        top.downcast_ref()
+    }
+
+    /// The same, to set up a situation.
+    pub fn top_mut<T: Scene<S>>(&mut self) -> Option<&mut T> {
+        let top: &mut dyn Any = &mut **self.stack.last_mut()?;
+        top.downcast_mut()
+    }
+
+    fn enter_top(&mut self, ctx: &mut Context) {
+        if let Some(top) = self.stack.last_mut() {
+            top.enter(ctx, &mut self.shared);
+        }
+    }
+}
+
+impl<S: 'static> Game for Scenes<S> {
+    fn update(&mut self, ctx: &mut Context) {
+        if !std::mem::replace(&mut self.has_begun, true) {
+            self.enter_top(ctx);
+        }
+        let Some(top) = self.stack.last_mut() else { return };
+        let Next { leaving, arriving, fade, error } = top.update(ctx, &mut self.shared);
+        error.into_iter().for_each(|error| ctx.fail(error));
+        if fade > 0 {
+            ctx.screen.fade_through(Color::BLACK, fade);
+        }
+        match (self.stack.len().saturating_sub(leaving), arriving) {
+            // The last scene stays, to be the last frame.
+            (0, None) => ctx.quit(),
+            (_, None) if leaving == 0 => {}
+            (kept, arriving) => {
+                self.stack.truncate(kept);
+                self.stack.extend(arriving);
+                self.enter_top(ctx);
+            }
+        }
+    }
+
+    fn draw(&self, canvas: &mut Canvas) {
+        let Some((top, beneath)) = self.stack.split_last() else { return };
+        let lowest = self.stack.iter().rposition(|scene| !scene.is_overlay()).unwrap_or(0);
+        for scene in &beneath[lowest..] {
+            scene.draw_covered(canvas, &self.shared);
+            canvas.begin_overlay();
+            // A fade lies over the whole frame, and would hide the overlay too.
+            canvas.fade(Color::TRANSPARENT);
+        }
+        top.draw(canvas, &self.shared);
+    }
+
+    fn reload(&mut self, ctx: &mut Context) -> Result<()> {
+        self.stack.iter_mut().try_for_each(|scene| scene.reload(ctx, &mut self.shared))
+    }
+}

@@ -1,0 +1,171 @@
+//! The options screen: a page of settings, a page of controls, and a word if saving fails.
+
+mod controls;
+mod settings;
+
+use super::{Menu, Theme};
+use crate::base::color::Color;
+use crate::game::context::Context;
+use crate::game::scenes::{Next, Scene};
+use crate::systems::draw::Canvas;
+use crate::systems::input::ActionId;
+use controls::Controls;
+use settings::Setting;
+
+/// Volumes, display and controls, for any game. Changes take effect at once, and are saved when
+/// the player leaves.
+///
+/// On a scene stack it is `Next::push(OptionsScreen::new())`. Without one, keep it in the game:
+///
+/// ```
+/// # use mode13::prelude::*;
+/// #[derive(Default)]
+/// struct Caves { options: OptionsScreen }
+///
+/// impl Game for Caves {
+///     fn update(&mut self, ctx: &mut Context) {
+///         if self.options.update(ctx) { return; }
+///         if ctx.input.pressed(Button::Pause) { self.options.open(ctx); }
+///     }
+///
+///     fn draw(&self, canvas: &mut Canvas) {
+///         self.options.draw(canvas);
+///     }
+/// }
+/// ```
+#[derive(Default)]
+#[must_use]
+pub struct OptionsScreen {
+    theme: Theme,
+    actions: Option<Vec<ActionId>>,
+    offers_hi_res: bool,
+    page: Page,
+}
+
+#[derive(Default)]
+enum Page {
+    #[default]
+    Closed,
+    Settings(Menu<Setting>),
+    Controls(Box<Controls>),
+    /// The answer is whether to try again.
+    NotSaved(Menu<bool>),
+}
+
+impl OptionsScreen {
+    /// Closed, until it is [opened](Self::open) or becomes a scene.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Another look and sound.
+    pub fn theme(self, theme: Theme) -> Self {
+        Self { theme, ..self }
+    }
+
+    /// The actions that the player can rebind; with none, there is no page of controls.
+    ///
+    /// Unless this is called, they are the game's own declared actions and `Pause`; or, if it has
+    /// none, every [`Button`](crate::input::Button) but `Confirm` and `Back`.
+    pub fn actions(self, actions: impl IntoIterator<Item: Into<ActionId>>) -> Self {
+        Self { actions: Some(actions.into_iter().map(Into::into).collect()), ..self }
+    }
+
+    /// Adds a row for [`Display::hi_res`](crate::Display::hi_res), for a game with art to show.
+    pub fn offer_hi_res(self) -> Self {
+        Self { offers_hi_res: true, ..self }
+    }
+
+    /// Opens it at its first row.
+    pub fn open(&mut self, ctx: &mut Context) {
+        self.page = Page::Settings(self.settings(ctx));
+    }
+
+    /// Whether it is showing.
+    pub fn is_open(&self) -> bool {
+        !matches!(self.page, Page::Closed)
+    }
+
+    /// Returns whether it took this update's input, which the game should then leave alone. That
+    /// includes the update in which it closes.
+    pub fn update(&mut self, ctx: &mut Context) -> bool {
+        match &mut self.page {
+            Page::Closed => return false,
+            Page::Settings(menu) => match settings::update(menu, ctx) {
+                Some(Setting::Controls) => {
+                    let actions =
+                        self.actions.clone().unwrap_or_else(|| controls::usual(&ctx.input));
+                    self.page = Page::Controls(Box::new(Controls::new(ctx, self.theme, actions)));
+                }
+                Some(Setting::Done) => self.close(ctx),
+                _ => {}
+            },
+            Page::Controls(controls) => {
+                if !controls.update(ctx) {
+                    let mut menu = self.settings(ctx);
+                    menu.select(Setting::Controls);
+                    self.page = Page::Settings(menu);
+                }
+            }
+            Page::NotSaved(menu) => match menu.update(ctx) {
+                Some(true) => self.close(ctx),
+                Some(false) => self.page = Page::Closed,
+                None => {}
+            },
+        }
+        true
+    }
+
+    /// Draws it over all that has been drawn, if it is open.
+    pub fn draw(&self, canvas: &mut Canvas) {
+        if self.is_open() {
+            canvas.begin_overlay();
+            canvas.fade(Color::TRANSPARENT);
+        }
+        match &self.page {
+            Page::Closed => {}
+            Page::Settings(menu) => menu.draw(canvas),
+            Page::Controls(controls) => controls.draw(canvas),
+            Page::NotSaved(menu) => menu.draw(canvas),
+        }
+    }
+
+    fn settings(&self, ctx: &Context) -> Menu<Setting> {
+        let has_controls = self.actions.as_ref().is_none_or(|actions| !actions.is_empty());
+        settings::menu(ctx, self.offers_hi_res, has_controls).theme(self.theme)
+    }
+
+    fn close(&mut self, ctx: &mut Context) {
+        self.page = match ctx.save_settings() {
+            Ok(()) => Page::Closed,
+            Err(error) => Page::NotSaved(
+                Menu::new()
+                    .theme(self.theme)
+                    .title("Options not saved")
+                    .text(error)
+                    .button(true, "Try again")
+                    .button(false, "Go on without saving")
+                    .on_back(false),
+            ),
+        };
+    }
+}
+
+impl<S> Scene<S> for OptionsScreen {
+    fn enter(&mut self, ctx: &mut Context, _: &mut S) {
+        self.open(ctx);
+    }
+
+    fn update(&mut self, ctx: &mut Context, _: &mut S) -> Next<S> {
+        self.update(ctx);
+        if self.is_open() { Next::stay() } else { Next::pop() }
+    }
+
+    fn draw(&self, canvas: &mut Canvas, _: &S) {
+        self.draw(canvas);
+    }
+
+    fn is_overlay(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,96 @@
+//! The options screen's first page: volumes and display.
+
+use crate::game::context::Context;
+use crate::game::ui::Menu;
+use crate::systems::display::{DisplayMode, Filter, Scale};
+
+const MODES: [(DisplayMode, &str); 3] =
+    [(DisplayMode::Auto, "Auto"), (DisplayMode::Hd720, "720p"), (DisplayMode::Hd1080, "1080p")];
+const SCALES: [(Scale, &str); 4] = [
+    (Scale::Integer, "Exact"),
+    (Scale::Fit, "Fit"),
+    (Scale::FourThree, "4:3"),
+    (Scale::Wide, "Wide"),
+];
+const FILTERS: [(Filter, &str); 4] = [
+    (Filter::Auto, "Auto"),
+    (Filter::Nearest, "Hard"),
+    (Filter::Sharp, "Sharp"),
+    (Filter::Linear, "Soft"),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Setting {
+    Master,
+    Music,
+    Effects,
+    Fullscreen,
+    Mode,
+    Scale,
+    Filter,
+    Scanlines,
+    HiRes,
+    Controls,
+    Done,
+}
+
+pub(super) fn menu(ctx: &Context, has_hi_res: bool, has_controls: bool) -> Menu<Setting> {
+    let mut menu = Menu::new()
+        .title("Options")
+        .slider(Setting::Master, "Volume", 0.0)
+        .slider(Setting::Music, "Music", 0.0)
+        .slider(Setting::Effects, "Effects", 0.0)
+        .toggle(Setting::Fullscreen, "Full screen", false)
+        // Never greyed or left out: a replay must find the same rows in a window as on a console.
+        .choice(Setting::Mode, "Screen mode", MODES.map(|(_, name)| name), 0)
+        .choice(Setting::Scale, "Picture", SCALES.map(|(_, name)| name), 0)
+        .choice(Setting::Filter, "Pixels", FILTERS.map(|(_, name)| name), 0)
+        .toggle(Setting::Scanlines, "Scanlines", false);
+    if has_hi_res {
+        menu = menu.toggle(Setting::HiRes, "High detail", false);
+    }
+    if has_controls {
+        menu = menu.button(Setting::Controls, "Controls...");
+    }
+    let mut menu = menu.button(Setting::Done, "Done").on_back(Setting::Done);
+    show(&mut menu, ctx);
+    menu
+}
+
+/// Puts a change in force, and returns the row that was used.
+pub(super) fn update(menu: &mut Menu<Setting>, ctx: &mut Context) -> Option<Setting> {
+    // Alt+Enter, for one, changes a setting behind the menu's back.
+    show(menu, ctx);
+    let setting = menu.update(ctx)?;
+    let (display, mut volumes) = (&mut ctx.display, ctx.audio.volumes());
+    match setting {
+        Setting::Master => volumes.master = menu.level(setting),
+        Setting::Music => volumes.music = menu.level(setting),
+        Setting::Effects => volumes.effects = menu.level(setting),
+        Setting::Fullscreen => display.fullscreen = menu.is_on(setting),
+        Setting::Mode => display.mode = MODES[menu.chosen(setting)].0,
+        Setting::Scale => display.scale = SCALES[menu.chosen(setting)].0,
+        Setting::Filter => display.filter = FILTERS[menu.chosen(setting)].0,
+        Setting::Scanlines => display.scanlines = menu.is_on(setting),
+        Setting::HiRes => display.hi_res = menu.is_on(setting),
+        Setting::Controls | Setting::Done => {}
+    }
+    ctx.audio.set_volumes(volumes);
+    Some(setting)
+}
+
+fn show(menu: &mut Menu<Setting>, ctx: &Context) {
+    fn place<T: PartialEq, const N: usize>(list: [(T, &str); N], value: T) -> usize {
+        list.iter().position(|(listed, _)| *listed == value).unwrap_or(0)
+    }
+    let (display, volumes) = (ctx.display, ctx.audio.volumes());
+    menu.set_level(Setting::Master, volumes.master);
+    menu.set_level(Setting::Music, volumes.music);
+    menu.set_level(Setting::Effects, volumes.effects);
+    menu.set_on(Setting::Fullscreen, display.fullscreen);
+    menu.set_chosen(Setting::Mode, place(MODES, display.mode));
+    menu.set_chosen(Setting::Scale, place(SCALES, display.scale));
+    menu.set_chosen(Setting::Filter, place(FILTERS, display.filter));
+    menu.set_on(Setting::Scanlines, display.scanlines);
+    menu.set_on(Setting::HiRes, display.hi_res);
+}

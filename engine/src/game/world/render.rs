@@ -1,0 +1,131 @@
+//! Drawing a world.
+
+use hecs::{Entity, Or};
+
+use super::{Animation, Depth, Flash, Hidden, Transform, World};
+use crate::data::assets::Sprite;
+use crate::systems::draw::order::Order;
+use crate::systems::draw::{Canvas, Look};
+
+type Picture<'a> =
+    (&'a Transform, Or<&'a Animation, &'a Sprite>, Option<&'a Look>, Option<&'a Flash>);
+
+impl World {
+    /// Aims the canvas through the camera, and draws the map's back layers, the entities, the
+    /// particles and the map's front layers. The canvas's camera is left so.
+    pub fn draw(&self, canvas: &mut Canvas) {
+        self.aim(canvas);
+        self.map.into_iter().for_each(|map| canvas.map_behind(map));
+        self.draw_entities(canvas);
+        self.particles.draw(canvas);
+        self.map.into_iter().for_each(|map| canvas.map_in_front(map));
+    }
+
+    /// As [`draw`](Self::draw), for a view from above: a hero walks behind a tree made of tiles.
+    ///
+    /// The entities, the map's layers named in `by_y`, and whatever `extra` draws are sorted
+    /// together. Those layers go on layer 0 by [`Canvas::map_layer_by_y`], among the entities
+    /// with `Depth::by_y(0)` and what `extra` draws after `set_order(0, y)`.
+    ///
+    /// ```
+    /// # use mode13::{prelude::*, world::World};
+    /// # fn draw(world: &World, canvas: &mut Canvas, arrow: Sprite, at: Vec2) {
+    /// world.draw_interleaved(canvas, &["trees", "walls"], |canvas| {
+    ///     canvas.set_order(0, at.y);
+    ///     canvas.sprite(arrow, at);
+    /// });
+    /// # }
+    /// ```
+    pub fn draw_interleaved(
+        &self,
+        canvas: &mut Canvas,
+        by_y: &[&str],
+        extra: impl FnOnce(&mut Canvas),
+    ) {
+        self.aim(canvas);
+        self.map.into_iter().for_each(|map| canvas.map_behind_without(map, by_y));
+        canvas.sorted(|canvas| {
+            if let Some(map) = self.map {
+                by_y.iter().for_each(|name| canvas.map_layer_by_y(map, name, 0));
+            }
+            self.interleave_entities(canvas);
+            extra(canvas);
+        });
+        self.particles.draw(canvas);
+        self.map.into_iter().for_each(|map| canvas.map_in_front_without(map, by_y));
+    }
+
+    /// Only aims the canvas, for a game that draws the parts itself, with water between them.
+    pub fn aim(&self, canvas: &mut Canvas) {
+        canvas.set_camera(self.camera.view(canvas.size()).min());
+    }
+
+    /// Draws each entity that has a [`Transform`] and an [`Animation`] or a [`Sprite`], through its
+    /// [`Look`] if it has one. They are sorted by their [`Depth`]s, against each other only.
+    pub fn draw_entities(&self, canvas: &mut Canvas) {
+        canvas.sorted(|canvas| self.interleave_entities(canvas));
+    }
+
+    /// As [`draw_entities`](Self::draw_entities), but each [`Depth`] counts as a call of
+    /// [`Canvas::set_layer`] or [`Canvas::set_order`], so that other drawing can come between them.
+    /// Entities with none go at the back of layer 0. The canvas's own order stays as it was.
+    pub fn interleave_entities(&self, canvas: &mut Canvas) {
+        canvas.unnumbered_crowd(|canvas| {
+            for picture in &mut self.entities.query::<Picture>().without::<Or<&Hidden, &Depth>>() {
+                draw(canvas, picture);
+            }
+        });
+        canvas.crowd(|crowd| {
+            let mut sorted =
+                self.entities.query::<(Entity, &Depth, Picture)>().without::<&Hidden>();
+            for (entity, depth, picture) in &mut sorted {
+                if draw(crowd.canvas, picture) {
+                    let order = match depth.by_y {
+                        true => Order::at(depth.layer, picture.0.position.y),
+                        false => Order::back_of(depth.layer).in_crowd(),
+                    };
+                    crowd.number(entity.id(), order);
+                }
+            }
+        });
+    }
+}
+
+/// Returns false if the entity is sure to be out of view.
+#[inline(always)]
+fn draw(canvas: &mut Canvas, (transform, source, look, flash): Picture) -> bool {
+    let (at, is_flashing) = (transform.position, flash.is_some_and(|flash| flash.0 > 0));
+    let sprite = || match source {
+        Or::Left(animation) | Or::Both(animation, _) => animation.sprite(),
+        Or::Right(sprite) => *sprite,
+    };
+    if look.is_none() && transform.is_upright() {
+        // Each kind has its own call, in which the way to its frame is known.
+        let is_done = !is_flashing
+            && match source {
+                Or::Right(&sprite) => canvas.adds_sprite(sprite, at, transform.flip_x),
+                _ => canvas.adds_sprite(sprite(), at, transform.flip_x),
+            };
+        if is_done || !canvas.is_near(sprite(), at) {
+            return is_done;
+        }
+    }
+    draw_any(canvas, sprite(), transform, look, is_flashing);
+    true
+}
+
+#[inline(never)]
+fn draw_any(
+    canvas: &mut Canvas,
+    sprite: Sprite,
+    transform: &Transform,
+    look: Option<&Look>,
+    is_flashing: bool,
+) {
+    let look = transform.applied_to(look.copied().unwrap_or_default());
+    canvas.sprite_if_near(
+        sprite,
+        transform.position,
+        if is_flashing { look.flash(1.0) } else { look },
+    );
+}

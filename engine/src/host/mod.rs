@@ -1,0 +1,117 @@
+//! Layer 6: the machine that a game runs on. [`Host`] is all that the engine asks of one.
+//!
+//! A host gives a GL context and presents it, gives events, plays the mixer, and keeps files. It
+//! calls the engine once a frame with the time, and never imports the renderer.
+
+#![allow(unsafe_code)]
+
+#[cfg(not(target_family = "wasm"))]
+mod sdl;
+#[cfg(target_family = "wasm")]
+mod web;
+
+use std::ffi::OsString;
+use std::fmt::Display as Text;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use glam::UVec2;
+
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use self::sdl::Sdl as Current;
+#[cfg(target_family = "wasm")]
+pub(crate) use self::web::Web as Current;
+use crate::base::error::{Error, Result};
+use crate::base::image::Image;
+use crate::game::flags::Flag;
+use crate::systems::audio::Audio;
+use crate::systems::display::{Api, Display, GlContext, Layout};
+use crate::systems::input::Input;
+
+pub(crate) trait Host: Sized {
+    /// Whether it is a page. A page is paced by its display, writes no files, and can lose its GL.
+    const IS_PAGE: bool;
+
+    /// The command line, or what stands for it. `known` are the flags that could be on it.
+    fn arguments(known: &[&Flag]) -> Vec<OsString>;
+    fn entropy() -> u64;
+    /// The time since some moment of this run.
+    fn now() -> Duration;
+    fn print(text: &dyn Text) -> Result<()>;
+    fn log(level: log::Level, text: &dyn Text);
+    /// Ends the program over a wrong command line.
+    fn refuse(error: Error) -> !;
+    /// Calls `start` once `files` can be read, and what that returns once a frame, until it is done.
+    fn run<F: FnMut(Duration) -> Flow>(
+        files: &[PathBuf],
+        start: impl FnOnce() -> Result<F>,
+    ) -> Result<()>;
+    /// What `mode13 run` sends, if it started the game: its version, and its bytes as they come.
+    #[cfg(debug_assertions)]
+    fn messages() -> Option<(OsString, std::sync::mpsc::Receiver<Vec<u8>>)>;
+
+    /// Opens the display, with the first GL context that `accept` takes.
+    fn open<R>(request: Request, accept: impl FnMut(&GlContext) -> Result<R>) -> Result<(Self, R)>;
+    /// Whether the context has been lost. Nothing can be drawn until [`Host::regain`] succeeds.
+    fn is_lost(&self) -> bool;
+    fn regain<R>(&mut self, accept: impl FnOnce(&GlContext) -> Result<R>) -> Option<Result<R>>;
+    /// Gives `input` all that has happened, and carries out its requests for rumble and text.
+    fn poll(&mut self, input: &mut Input) -> Report;
+    /// Keeps `audio` playing. It is called after each frame's updates.
+    fn play(&mut self, audio: &mut Audio);
+    /// Does what `display` says, or corrects it. Returns the output's size in pixels and in points.
+    fn follow(&mut self, display: &mut Display, shows_pointer: Option<bool>) -> [UVec2; 2];
+    /// Takes on as much of a new layout as it can, and returns what is left for GL to do.
+    fn arrange(&mut self, layout: Layout) -> Layout;
+    fn present(&mut self);
+    fn set_title(&mut self, title: &str);
+    fn describe(&self) -> Description;
+}
+
+/// What the engine says after a frame.
+pub(crate) enum Flow {
+    /// Call again, after this rest.
+    Again(Duration),
+    Done(Result<()>),
+}
+
+/// The display that a game asks for.
+#[cfg_attr(target_family = "wasm", allow(dead_code, reason = "a page does not choose its window"))]
+pub(crate) struct Request<'a> {
+    pub title: &'a str,
+    pub icon: Option<Image>,
+    pub canvas: UVec2,
+    /// With none, a size that suits the desktop.
+    pub size: Option<UVec2>,
+    pub fullscreen: bool,
+    pub headless: bool,
+    /// Whether it will be polled. Under the test harness it is not.
+    pub listens: bool,
+    /// Whether only a player can end the run.
+    pub needs_controls: bool,
+    pub vsync: bool,
+    pub api: Option<Api>,
+}
+
+/// What the engine must act on, since the last poll. None of these keys reaches the game.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Report {
+    /// The window was closed, a signal came, or the console's player asked to leave.
+    pub quit: bool,
+    /// Nobody can see the window. Unlike the rest, this stays set for as long as it is true.
+    pub minimized: bool,
+    /// Alt+Enter.
+    pub toggle_fullscreen: bool,
+    pub f3: bool,
+    pub f9: bool,
+    pub f12: bool,
+}
+
+/// What a benchmark was run on.
+pub(crate) struct Description {
+    pub lines: Vec<String>,
+    /// The display's rate, if it is known.
+    pub hertz: Option<u32>,
+    /// Whether presenting a frame waits for nothing, because nothing shows it.
+    pub is_offscreen: bool,
+}

@@ -1,0 +1,144 @@
+//! How a game is started.
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+use glam::UVec2;
+
+use super::logger;
+use super::options::Options;
+use super::runner::Runner;
+use crate::base::error::Result;
+use crate::data::assets::AssetPack;
+use crate::game::Game;
+use crate::game::context::Context;
+use crate::game::flags::{Flag, Flags};
+use crate::game::session::{Session, Setup};
+use crate::host::{Current, Host};
+
+/// Runs a game at 320x200 until it is closed. [`App`] has more choices.
+pub fn run(title: &str, assets: AssetPack, game: impl Game) -> Result<()> {
+    App::new(title, assets).run(|_| Ok(game))
+}
+
+/// How a game is run.
+///
+/// ```no_run
+/// # use mode13::prelude::*;
+/// # const ASSETS: mode13::AssetPack = mode13::AssetPack::NONE;
+/// # struct Caves { level: u32 }
+/// # impl Game for Caves { fn update(&mut self, _: &mut Context) {} fn draw(&self, _: &mut Canvas) {} }
+/// fn main() -> mode13::Result<()> {
+///     App::new("Caves", ASSETS)
+///         .canvas_size(256, 144)
+///         .flag::<u32>("level", "N", "start in this level")
+///         .run(|ctx| Ok(Caves { level: ctx.flags.get("level").unwrap_or(1) }))
+/// }
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct App {
+    pub(super) title: String,
+    pub(super) pack: AssetPack,
+    pub(super) canvas: UVec2,
+    pub(super) icon: Option<&'static [u8]>,
+    pub(super) flags: Vec<Flag>,
+    pub(super) arguments: Option<Vec<std::ffi::OsString>>,
+    pub(super) is_unthrottled: bool,
+}
+
+impl App {
+    /// The title also names the folder of the game's saves, and is stored in its replays.
+    pub fn new(title: &str, assets: AssetPack) -> Self {
+        Self {
+            title: title.into(),
+            pack: assets,
+            canvas: UVec2::new(320, 200),
+            icon: None,
+            flags: Vec::new(),
+            arguments: None,
+            is_unthrottled: false,
+        }
+    }
+
+    /// Another size than 320x200, up to 2048 a side.
+    pub fn canvas_size(self, width: u32, height: u32) -> Self {
+        Self { canvas: UVec2::new(width, height), ..self }
+    }
+
+    /// The window's icon, as a PNG file.
+    pub fn icon(self, png: &'static [u8]) -> Self {
+        Self { icon: Some(png), ..self }
+    }
+
+    /// Adds a flag `--name VALUE` to the command line, for [`Flags::get`]. A value that is no `T`
+    /// ends the program with a message. A game's flag hides a standard one of the same name.
+    pub fn flag<T: FromStr<Err: Display>>(
+        mut self,
+        name: &'static str,
+        value: &'static str,
+        help: &'static str,
+    ) -> Self {
+        self.flags.push(Flag::with_value::<T>(name, value, help));
+        self
+    }
+
+    /// Adds a flag `--name` with no value, for [`Flags::is_set`].
+    pub fn switch(mut self, name: &'static str, help: &'static str) -> Self {
+        self.flags.push(Flag::switch(name, help));
+        self
+    }
+
+    /// Reads flags from here, and not from the command line.
+    pub fn arguments(self, arguments: impl IntoIterator<Item: Into<std::ffi::OsString>>) -> Self {
+        Self { arguments: Some(arguments.into_iter().map(Into::into).collect()), ..self }
+    }
+
+    /// Runs as fast as it can, with one update in each frame: for a benchmark.
+    pub fn unthrottled(self) -> Self {
+        Self { is_unthrottled: true, ..self }
+    }
+
+    /// Makes the game with `start`, and runs it until it is closed.
+    ///
+    /// `--help` prints the flags and returns. A wrong command line ends the process with status 2.
+    /// In a browser the flags come from the page's address, and this never returns: the page shows
+    /// how the game ended.
+    pub fn run<G: Game>(self, start: impl FnOnce(&mut Context) -> Result<G>) -> Result<()> {
+        logger::install();
+        let arguments = self.arguments.clone().unwrap_or_else(|| Options::from_host(&self));
+        let (options, flags) =
+            Options::parse(&self, arguments).unwrap_or_else(|error| Current::refuse(error));
+        if let Some(text) = &options.answer {
+            return Current::print(text);
+        }
+        let packs = options.packs.iter().map(|(path, _)| path);
+        let files: Vec<_> = packs.chain(&options.replay).cloned().collect();
+        Current::run(&files, || {
+            let mut runner = Runner::new(&self, &options, flags, start)?;
+            Ok(move |now| runner.frame(now))
+        })
+    }
+
+    pub(super) fn start<G: Game>(
+        &self,
+        options: &Options,
+        flags: Flags,
+        start: impl FnOnce(&mut Context) -> Result<G>,
+    ) -> Result<Session<G>> {
+        let setup = Setup {
+            title: &self.title,
+            canvas: self.canvas,
+            pack: &self.pack,
+            packs: &options.packs,
+            known_flags: &self.flags,
+            flags,
+            replay: options.replay.as_deref(),
+            record: options.record.as_deref(),
+            seed: options.seed,
+            entropy: (!options.is_scripted()).then(Current::entropy),
+            display: &|saved| options.display(saved),
+        };
+        Session::new(setup, start)
+    }
+}

@@ -1,0 +1,212 @@
+//! The host and its renderer, kept in step with a session's settings, and shown its frames.
+
+use std::time::Duration;
+
+use glam::UVec2;
+
+use super::app::App;
+use super::options::Options;
+use super::paintings::Paintings;
+use crate::base::error::{Error, Result};
+use crate::base::geometry::Rect;
+use crate::base::image::Image;
+use crate::data::assets::Assets;
+use crate::game::Game;
+use crate::game::session::Session;
+use crate::gpu::{FrameCounts, Renderer, Streaming};
+use crate::host::{Current, Host, Request};
+use crate::systems::display::{Display, GlContext, Layout};
+use crate::systems::draw::DrawList;
+
+/// The output of a headless run that is looked at and has no `--size` or display mode.
+const HEADLESS_SIZE: UVec2 = UVec2::new(1920, 1080);
+const MAX_ICON_SIDE: u32 = 1024;
+
+/// Fields drop in this order, and the renderer must not outlive the host's context.
+pub(crate) struct Output {
+    pub renderer: Renderer,
+    pub host: Current,
+    /// When there was first a GL context.
+    pub opened: Duration,
+    /// Where the canvas goes in the output, and the part of that which the host has left to GL.
+    pub layout: Layout,
+    drawn: Layout,
+    /// What `layout` was worked out from.
+    causes: Option<([UVec2; 2], Display, Option<u32>)>,
+    /// Whether the layout or the context has changed since the last frame was drawn.
+    pub is_stale: bool,
+    streaming: Option<Streaming>,
+    paintings: Paintings,
+}
+
+/// Who drives an output.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Driver {
+    /// The runner, at 60 updates a second.
+    Clock,
+    /// The runner, as fast as it can.
+    Haste,
+    Harness,
+}
+
+impl Output {
+    pub fn open(app: &App, options: &Options, display: Display, driver: Driver) -> Result<Self> {
+        let is_looked_at = options.screenshot_window.is_some() || options.benchmark.is_some();
+        // Enlarging is most of a headless frame's time, so it is left out when nothing depends on it.
+        let headless_size = if is_looked_at || display != Display::default() {
+            display.mode.size().unwrap_or(HEADLESS_SIZE)
+        } else {
+            app.canvas
+        };
+        let icon = app.icon.filter(|_| !options.headless && !Current::IS_PAGE).map(|png| {
+            Image::decode(png, MAX_ICON_SIDE).map_err(|error| Error::about("the icon", error))
+        });
+        let request = Request {
+            title: &app.title,
+            icon: icon.transpose()?,
+            canvas: app.canvas,
+            size: options.size.or(options.headless.then_some(headless_size)),
+            fullscreen: display.fullscreen && !options.headless,
+            headless: options.headless,
+            listens: driver != Driver::Harness,
+            needs_controls: !options.ends_by_itself(),
+            vsync: driver == Driver::Clock,
+            api: options.api,
+        };
+        let streaming = options.streaming;
+        let accept = |context: &GlContext| Ok((Current::now(), Renderer::new(context, streaming)?));
+        let (host, (opened, renderer)) = Current::open(request, accept)?;
+        let (layout, paintings) = (Layout::exact(app.canvas), Paintings::default());
+        Ok(Self {
+            renderer,
+            host,
+            opened,
+            layout,
+            drawn: layout,
+            causes: None,
+            is_stale: true,
+            streaming,
+            paintings,
+        })
+    }
+
+    /// Whether there is a context to draw with. If it was lost and is back, this starts on it anew.
+    pub fn is_ready(&mut self, assets: &mut Assets) -> Result<bool> {
+        if let Some(renderer) = self.host.regain(|context| Renderer::new(context, self.streaming)) {
+            (self.renderer, self.is_stale) = (renderer?, true);
+            self.renderer.load(assets)?;
+            for list in self.paintings.of(assets) {
+                self.renderer.repaint(list, assets, &self.drawn)?;
+            }
+        }
+        Ok(!self.host.is_lost())
+    }
+
+    /// Follows the window's size and the player's settings, and tells the input where the canvas is.
+    pub fn follow<G: Game>(&mut self, session: &mut Session<G>) {
+        let ctx = &mut session.ctx;
+        let sizes @ [pixels, points] = self.host.follow(&mut ctx.display, ctx.screen.shows_pointer);
+        let replayed_width = ctx.input.replay_ticks_left().map(|_| ctx.screen.size.x);
+        let causes = (sizes, ctx.display, replayed_width);
+        if self.causes.replace(causes) != Some(causes) {
+            self.layout = Layout::new(pixels, session.base, ctx.display, replayed_width);
+            (self.drawn, self.is_stale) = (self.host.arrange(self.layout), true);
+        }
+        let Layout { window, area, canvas, .. } = self.layout;
+        let points = points.as_vec2() / window.as_vec2();
+        ctx.input.set_viewport(
+            Rect::at(area.min.as_vec2() * points, area.size().as_vec2() * points),
+            canvas,
+        );
+    }
+
+    /// Draws the session's list, which must have been made since its assets were last loaded.
+    pub fn render<G: Game>(
+        &mut self,
+        session: &mut Session<G>,
+        capture: bool,
+    ) -> Result<FrameCounts> {
+        let renderer = &mut self.renderer;
+        if std::mem::take(&mut session.ctx.screen.wants_hold) {
+            renderer.hold();
+        }
+        renderer.draw(&session.list, &session.ctx.assets, &self.drawn, capture)?;
+        if Current::IS_PAGE {
+            self.paintings.keep(&session.list, &session.ctx.assets);
+        }
+        self.is_stale = false;
+        Ok(renderer.take_counts())
+    }
+
+    /// The canvas of the last frame, with its fade. No capture may be on its way.
+    pub fn screenshot<G: Game>(&mut self, session: &mut Session<G>) -> Result<Image> {
+        let (renderer, mut image) = (&mut self.renderer, Image::default());
+        let mut again = DrawList::default();
+        again.record_nothing(session.list.moment);
+        again.fade = session.list.fade;
+        renderer.draw(&again, &session.ctx.assets, &self.drawn, true)?;
+        renderer.take_capture(true, &mut image);
+        renderer.take_counts();
+        Ok(image)
+    }
+
+    /// The whole output of the last frame, which must not have been presented yet.
+    pub fn screenshot_window(&mut self) -> Image {
+        let image = self.renderer.read_window(self.drawn.window);
+        self.renderer.take_counts();
+        image
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ffi::c_void;
+
+    use glam::Vec2;
+
+    use super::*;
+    use crate::base::color::Color;
+    use crate::systems::display::Api;
+    use crate::systems::draw::list::Moment;
+
+    extern "system" fn refuse_to_map(_: u32, _: isize, _: isize, _: u32) -> *mut c_void {
+        std::ptr::null_mut()
+    }
+
+    #[test]
+    fn a_driver_that_cannot_map_still_draws_and_captures() {
+        let canvas = UVec2::new(8, 8);
+        let request = Request {
+            title: "",
+            icon: None,
+            canvas,
+            size: Some(canvas),
+            fullscreen: false,
+            headless: true,
+            listens: false,
+            needs_controls: false,
+            vsync: false,
+            api: Some(Api::Gl3),
+        };
+        let accept = |context: &GlContext| {
+            let load = |name: &str| match name {
+                "glMapBufferRange" => refuse_to_map as *const c_void,
+                _ => (context.load)(name),
+            };
+            Renderer::new(&GlContext { load: &load, ..*context }, None)
+        };
+        let (_host, mut renderer) = Current::open(request, accept).unwrap();
+        assert_eq!(renderer.streaming(), Streaming::Persistent);
+
+        let (mut assets, mut list, mut image) =
+            (Assets::empty(), DrawList::default(), Image::default());
+        let moment = Moment { size: canvas.as_ivec2(), ..Moment::default() };
+        list.record(&assets, moment, 0.0, |canvas| canvas.pixel(Vec2::new(2.0, 1.0), Color::WHITE));
+        renderer.load(&mut assets).unwrap();
+        renderer.draw(&list, &assets, &Layout::exact(canvas), true).unwrap();
+        assert!(renderer.take_capture(true, &mut image));
+        assert_eq!(renderer.streaming(), Streaming::Orphan);
+        let dot = |x, y| if (x, y) == (2, 1) { Color::WHITE } else { Color::BLACK };
+        assert_eq!(image, Image::from_fn(8, 8, dot));
+    }
+}

@@ -1,0 +1,195 @@
+//! The options of `play`, `adjust` and `play_music`.
+//!
+//! `Play` and `PlayMusic` send their order when they are dropped, so that a bare
+//! `audio.play(sound);` is complete.
+
+use super::link::Order;
+use super::voices::{Change, NORMAL_STEP, Start};
+use super::volumes::{UNITY, gain, within};
+use super::{Audio, Music, RATE, Sound, Voice};
+
+/// Four octaves either way.
+const MAX_PITCH: f32 = 16.0;
+/// How long music takes to make way, unless a fade is asked for.
+const HANDOVER_SECONDS: f32 = 0.25;
+
+/// An effect that starts at the end of the statement: see [`Audio::play`].
+#[derive(Debug)]
+pub struct Play<'a> {
+    audio: &'a mut Audio,
+    start: Start,
+}
+
+impl<'a> Play<'a> {
+    pub(super) fn new(audio: &'a mut Audio, sound: Sound) -> Self {
+        let voice = audio.last_voice;
+        let start = Start { voice, sound, gain: UNITY, pan: 0, step: NORMAL_STEP, looping: false };
+        Self { audio, start }
+    }
+
+    /// Multiplies the samples by 0 to 2. The default is 1.
+    pub fn volume(mut self, volume: f32) -> Self {
+        self.start.gain = gain(volume);
+        self
+    }
+
+    /// From -1 (left only) to 1 (right only). The default is 0.
+    pub fn pan(mut self, pan: f32) -> Self {
+        self.start.pan = balance(pan);
+        self
+    }
+
+    /// The speed, from 1/16 to 16: at 2 the effect is an octave higher and half as long.
+    pub fn pitch(mut self, pitch: f32) -> Self {
+        self.start.step = step(pitch);
+        self
+    }
+
+    /// Repeats the effect until it is stopped with [`Audio::stop`] or [`Audio::stop_sound`].
+    pub fn looping(mut self) -> Voice {
+        self.start.looping = true;
+        self.voice()
+    }
+
+    /// Names this playing of the effect, for [`Audio::stop`] and [`Audio::adjust`].
+    pub fn voice(self) -> Voice {
+        self.start.voice
+    }
+}
+
+impl Drop for Play<'_> {
+    fn drop(&mut self) {
+        self.audio.send(Order::Start(self.start));
+    }
+}
+
+/// Changes to an effect that is playing: see [`Audio::adjust`].
+#[derive(Debug)]
+pub struct Adjust<'a> {
+    audio: &'a mut Audio,
+    voice: Voice,
+}
+
+impl<'a> Adjust<'a> {
+    pub(super) fn new(audio: &'a mut Audio, voice: Voice) -> Self {
+        Self { audio, voice }
+    }
+
+    /// As [`Play::volume`].
+    pub fn volume(self, volume: f32) -> Self {
+        self.change(Change::Gain(gain(volume)))
+    }
+
+    /// As [`Play::pan`].
+    pub fn pan(self, pan: f32) -> Self {
+        self.change(Change::Pan(balance(pan)))
+    }
+
+    /// As [`Play::pitch`].
+    pub fn pitch(self, pitch: f32) -> Self {
+        self.change(Change::Step(step(pitch)))
+    }
+
+    fn change(self, change: Change) -> Self {
+        self.audio.send(Order::Change(self.voice, change));
+        self
+    }
+}
+
+/// What music does at its end.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(any(test, target_family = "wasm"), derive(serde::Serialize, serde::Deserialize))]
+pub(super) enum Repeat {
+    Never,
+    AsFileSays,
+    FromSecond(f64),
+}
+
+/// Music, and how the game asked for it.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(any(test, target_family = "wasm"), derive(serde::Serialize, serde::Deserialize))]
+pub(super) struct Cue {
+    pub music: Music,
+    pub repeat: Repeat,
+    pub gain: i32,
+    pub fade_in: u32,
+    pub fade_out: u32,
+}
+
+/// Music that starts at the end of the statement: see [`Audio::play_music`].
+#[derive(Debug)]
+pub struct PlayMusic<'a> {
+    audio: &'a mut Audio,
+    cue: Cue,
+    restart: bool,
+}
+
+impl<'a> PlayMusic<'a> {
+    pub(super) fn new(audio: &'a mut Audio, music: Music) -> Self {
+        let fade_out = frames(HANDOVER_SECONDS);
+        let cue = Cue { music, repeat: Repeat::AsFileSays, gain: UNITY, fade_in: 0, fade_out };
+        Self { audio, cue, restart: false }
+    }
+
+    /// Cross-fades over `seconds`. Without this the new music starts at full volume, and the old
+    /// is gone in a quarter of a second.
+    pub fn fade(mut self, seconds: f32) -> Self {
+        self.cue.fade_in = frames(seconds);
+        self.cue.fade_out = self.cue.fade_in;
+        self
+    }
+
+    /// Multiplies the samples by 0 to 2. Music that is already playing changes its volume and
+    /// carries on, which is the way to duck it.
+    pub fn volume(mut self, volume: f32) -> Self {
+        self.cue.gain = gain(volume);
+        self
+    }
+
+    /// Loops from here, whatever the file says: from the nearest sample of a recording, or the
+    /// nearest row of a module. A time past the end means the start.
+    pub fn loop_from(mut self, seconds: f64) -> Self {
+        self.cue.repeat = Repeat::FromSecond(seconds.max(0.0));
+        self
+    }
+
+    /// Plays to the end and stops. Each such call starts from the beginning.
+    pub fn once(mut self) -> Self {
+        self.cue.repeat = Repeat::Never;
+        self.restart()
+    }
+
+    /// Starts from the beginning, even if this music is already playing.
+    pub fn restart(mut self) -> Self {
+        self.restart = true;
+        self
+    }
+}
+
+impl Drop for PlayMusic<'_> {
+    fn drop(&mut self) {
+        let new = self.cue;
+        match self.audio.cue.replace(new) {
+            Some(old) if !self.restart && (old.music, old.repeat) == (new.music, new.repeat) => {
+                if old.gain != new.gain {
+                    self.audio.send(Order::MusicGain(new.gain));
+                }
+            }
+            _ => self.audio.send_music(),
+        }
+        self.audio.resume_music();
+    }
+}
+
+/// Seconds as frames. The cast makes 0 of a negative time or a NaN.
+pub(super) fn frames(seconds: f32) -> u32 {
+    (seconds * RATE as f32) as u32
+}
+
+fn balance(pan: f32) -> i32 {
+    (within(pan, -1.0, 1.0) * UNITY as f32) as i32
+}
+
+fn step(pitch: f32) -> u32 {
+    (within(pitch, 1.0 / MAX_PITCH, MAX_PITCH) * NORMAL_STEP as f32) as u32
+}

@@ -1,0 +1,219 @@
+//! Gathers sorted spans into runs, each of which is one draw call, and writes out their vertices.
+
+use std::ops::Range;
+
+use super::batch::{Batch, Span};
+use crate::base::area::Area;
+use crate::base::quad::{PICTURE, Paint, Quad, TextureId};
+
+/// A plain run of up to this many quads between two painted ones is widened to join them: writing
+/// 4 KB more is cheaper than two more draw calls.
+const JOIN_QUADS: u32 = 128;
+/// A crowd is painted as a whole if it has one painted quad for this many plain ones. Its draw
+/// calls then stay the same from frame to frame, wherever the painted ones are sorted to.
+const PLAIN_PER_PAINTED: u32 = 32;
+
+/// The shader of a run. All but `Plain` take painted quads.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Program {
+    /// One texture fetch.
+    Plain,
+    /// Tint, opacity, flash and additive light.
+    Painted,
+    /// The picture so far, tinted; or first looked up in the colour table in this texture.
+    Water(Option<TextureId>),
+    /// A game's shader, and its parameters.
+    Custom(u32, [f32; 4]),
+}
+
+/// What the quads of a run share.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct State {
+    /// What they show.
+    pub texture: TextureId,
+    /// How they show it.
+    pub program: Program,
+    /// The pixels that they may change.
+    pub clip: Area,
+}
+
+impl State {
+    /// Each filter of the whole picture has to see the result of the one before.
+    fn is_filter(&self) -> bool {
+        self.texture == PICTURE && matches!(self.program, Program::Custom(..))
+    }
+}
+
+/// Quads that are drawn by one call.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    /// What they share.
+    pub state: State,
+    /// Where the first is among the frame's vertices: an even place, if they are painted.
+    pub start: u32,
+    /// Where the last ends.
+    pub end: u32,
+    /// Where they are in the batch. It is empty for a run of the frame's first quad.
+    pub(crate) spans: Range<usize>,
+}
+
+impl Run {
+    /// Copies the picture so far, with the quad that every list starts with.
+    pub(crate) fn copy_picture(clip: Area) -> Self {
+        let state = State { texture: PICTURE, program: Program::Plain, clip };
+        Self { state, start: 0, end: 1, spans: 0..0 }
+    }
+
+    /// Whether each quad takes two places.
+    pub fn is_painted(&self) -> bool {
+        !matches!(self.state.program, Program::Plain)
+    }
+
+    /// How many quads it draws.
+    pub fn quads(&self) -> u32 {
+        (self.end - self.start) >> u32::from(self.is_painted())
+    }
+
+    /// Moves it to the first place from `next` on that it can start at, and `next` past it.
+    pub(super) fn place(&mut self, next: &mut u32) {
+        // The one index buffer can reach a painted quad only at an even place.
+        let start = if self.is_painted() { next.next_multiple_of(2) } else { *next };
+        (self.start, self.end) = (start, start + self.end - self.start);
+        *next = self.end;
+    }
+
+    fn append(&mut self, quads: u32, last_span: usize) {
+        self.end += quads << u32::from(self.is_painted());
+        self.spans.end = last_span;
+    }
+}
+
+impl Batch {
+    /// Replaces `runs` by those of the sorted spans `range`. Each still has to be placed.
+    pub fn gather(&self, range: Range<usize>, runs: &mut Vec<Run>) {
+        runs.clear();
+        let (mut at, mut crowd_end) = (range.start, 0);
+        while let rest @ [first, ..] = &self.spans[at..range.end] {
+            let mut state = self.states[first.state()];
+            let mut stretch = None;
+            if at >= crowd_end && first.order.is_in_crowd() && state.program == Program::Plain {
+                let crowd = Stretch::of(rest, |span| {
+                    span.state() == first.state() && span.order.shares_crowd(first.order)
+                });
+                crowd_end = at + crowd.spans;
+                stretch = crowd.is_one_run().then_some(crowd);
+            }
+            let stretch = stretch.unwrap_or_else(|| match state.is_filter() {
+                true => Stretch::of(&rest[..1], |_| true),
+                false => Stretch::of(rest, |span| span.kind == first.kind),
+            });
+            if stretch.painted > 0 && state.program == Program::Plain {
+                state.program = Program::Painted;
+            }
+            add(runs, state, at..at + stretch.spans, stretch.quads);
+            at += stretch.spans;
+        }
+    }
+
+    /// Fills `places`, which must be as many as the run has. Nothing is read from them, since they
+    /// may be the GPU's memory.
+    pub fn write(&self, run: &Run, mut places: &mut [Quad]) {
+        let (spans, quads) = (&self.spans[run.spans.clone()], &self.quads[..]);
+        // In a crowd, most spans are one sprite.
+        if run.is_painted() {
+            let mut pairs = places.as_chunks_mut::<2>().0;
+            for span in spans {
+                let (own, shift) = (&quads[span.start as usize..span.end as usize], span.kind & 1);
+                if own.len() == 1 << shift {
+                    take(&mut pairs, 1)[0] = one_painted(own);
+                } else if span.is_painted() {
+                    take(&mut pairs, own.len() / 2).copy_from_slice(own.as_chunks().0);
+                } else {
+                    widen(own, take(&mut pairs, own.len()));
+                }
+            }
+        } else {
+            for span in spans {
+                match &quads[span.start as usize..span.end as usize] {
+                    [quad] => take(&mut places, 1)[0] = *quad,
+                    all => take(&mut places, all.len()).copy_from_slice(all),
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn take<'a, T>(room: &mut &'a mut [T], count: usize) -> &'a mut [T] {
+    let (taken, rest) = std::mem::take(room).split_at_mut(count);
+    *room = rest;
+    taken
+}
+
+/// Takes one quad, plain or painted. Which it is cannot be foreseen, so nothing branches on that.
+#[inline(always)]
+fn one_painted(places: &[Quad]) -> [Quad; 2] {
+    let (Some(first), Some(last)) = (places.first(), places.last()) else { return [[0; 8]; 2] };
+    let pair = |quad: &Quad, at: usize| u64::from(quad[2 * at]) | u64::from(quad[2 * at + 1]) << 32;
+    let is_painted = places.len() == 2;
+    let second = usize::from(is_painted);
+    let paint = std::hint::select_unpredictable(is_painted, pair(first, 1), u32::MAX.into());
+    let [a, b, c, d] = [
+        pair(first, 0),
+        pair(first, 1 + second),
+        pair(last, 2 - 2 * second),
+        pair(last, 3 - second),
+    ];
+    bytemuck::cast([a, paint, b, paint, c, paint, d, paint])
+}
+
+#[inline(never)]
+fn widen(plain: &[Quad], painted: &mut [[Quad; 2]]) {
+    painted.iter_mut().zip(plain).for_each(|(pair, quad)| *pair = Paint::NONE.apply(quad));
+}
+
+/// The counts of some neighbouring spans.
+#[derive(Default)]
+struct Stretch {
+    spans: usize,
+    quads: u32,
+    painted: u32,
+}
+
+impl Stretch {
+    /// Counts from the first of `spans` for as long as they belong.
+    #[inline(always)]
+    fn of(spans: &[Span], belongs: impl Fn(&Span) -> bool) -> Self {
+        let (mut count, mut places, mut painted_places) = (0, 0, 0);
+        for span in spans.iter().take_while(|span| belongs(span)) {
+            let length = span.end - span.start;
+            (count, places) = (count + 1, places + length);
+            painted_places += length * u32::from(span.is_painted());
+        }
+        Self { spans: count, quads: places - painted_places / 2, painted: painted_places / 2 }
+    }
+
+    fn is_one_run(&self) -> bool {
+        self.painted == 0 || (self.quads - self.painted) / PLAIN_PER_PAINTED <= self.painted
+    }
+}
+
+fn add(runs: &mut Vec<Run>, state: State, spans: Range<usize>, quads: u32) {
+    match &mut runs[..] {
+        [.., last] if last.state == state && !state.is_filter() => last.append(quads, spans.end),
+        [.., before, last]
+            if state.program == Program::Painted
+                && before.state == state
+                && last.state == (State { program: Program::Plain, ..state })
+                && last.quads() <= JOIN_QUADS =>
+        {
+            before.append(last.quads() + quads, spans.end);
+            runs.pop();
+        }
+        _ => {
+            let mut run = Run { state, start: 0, end: 0, spans: spans.clone() };
+            run.append(quads, spans.end);
+            runs.push(run);
+        }
+    }
+}

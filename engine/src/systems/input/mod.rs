@@ -1,0 +1,311 @@
+//! What the players are doing: actions, the mouse and typed text.
+//!
+//! A game asks about actions, never keys. Events arrive at any moment and are turned into actions
+//! by the bindings; before each update, [`Input::tick`] fixes what that update will see. Nothing
+//! else reaches the game, so a list of those states is a replay.
+//!
+//! ```
+//! use mode13::input::{Button, Input, Key};
+//!
+//! let mut input = Input::new(); // In a game this is `ctx.input`, and the engine ticks it.
+//! input.script().hold(Key::D).tap(Key::Z);
+//! input.tick();
+//! assert_eq!(input.direction().x, 1.0);
+//! assert!(input.pressed(Button::A));
+//! ```
+//!
+//! The [`Button`]s need no set-up. [`actions!`](crate::actions) declares a game's own.
+
+mod action;
+mod binding;
+mod devices;
+mod frame;
+mod gamepad;
+mod key;
+mod keymap;
+mod label;
+mod mouse;
+mod player;
+mod rebinding;
+mod replay;
+mod script;
+mod switch;
+#[cfg(test)]
+mod tests;
+#[cfg(any(test, target_family = "wasm"))]
+pub(crate) mod touch;
+
+use std::ops::Range;
+use std::time::Duration;
+
+use glam::{IVec2, UVec2, Vec2};
+
+pub use action::{ActionId, ActionSet, Actions, Button};
+pub use binding::{Binding, Device, MouseButton, Pad, PadStyle};
+use devices::Devices;
+pub(crate) use devices::{Pointer, Signal};
+pub(crate) use frame::BACKSPACE;
+use frame::{Frame, History};
+pub(crate) use gamepad::PadIdentity;
+pub use key::Key;
+pub(crate) use keymap::Bindings;
+use keymap::Keymap;
+pub use label::Label;
+pub use mouse::Mouse;
+pub use player::Player;
+use replay::{Demo, Playback};
+pub use replay::{Recorder, Replay};
+pub use script::{Control, Script};
+
+use crate::base::geometry::Rect;
+
+/// The number of players, who count from 0: as many as fit round one screen.
+pub const MAX_PLAYERS: usize = 4;
+/// The most actions that a game can have, the [`Button`]s included: more than a keyboard has keys.
+pub const MAX_ACTIONS: usize = 128;
+/// The longest rumble, in seconds, so that a wrong number does not drain a battery.
+const MAX_RUMBLE: f32 = 30.0;
+
+/// The players' input in this update.
+///
+/// Its own queries answer for all players together, so a game for one works with any gamepad.
+/// [`player`](Self::player) tells them apart. No query allocates.
+pub struct Input {
+    keymap: Keymap,
+    devices: Box<Devices>,
+    /// What the real players did: from the devices, or from `rerun`.
+    live: Box<History>,
+    rerun: Option<Playback>,
+    demo: Option<Box<Demo>>,
+    rumbles: [Option<Rumble>; MAX_PLAYERS],
+}
+
+/// A request to shake a gamepad.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Rumble {
+    pub(crate) strength: f32,
+    pub(crate) duration: Duration,
+}
+
+impl Default for Input {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Input {
+    /// With the [`Button`]s declared, and nothing pressed.
+    pub fn new() -> Self {
+        let mut input = Self {
+            keymap: Keymap::default(),
+            devices: Box::new(Devices::new()),
+            live: Box::default(),
+            rerun: None,
+            demo: None,
+            rumbles: Default::default(),
+        };
+        input.declare::<Button>();
+        input
+    }
+
+    /// Adds an enum made by [`actions!`](crate::actions). Doing so again changes nothing.
+    ///
+    /// An enum that is used without this is declared from the next update on. Declare it at the
+    /// start if the options screen or a demo can come before its first use.
+    ///
+    /// # Panics
+    /// Past [`MAX_ACTIONS`], or if another enum has the same name and an action of the same name.
+    #[track_caller]
+    pub fn declare<A: Actions>(&mut self) {
+        self.keymap.declare(A::set());
+        self.devices.refresh(&self.keymap);
+    }
+
+    /// Moves on to the next update. The engine calls it; a test with no engine calls it itself.
+    pub fn tick(&mut self) {
+        if self.keymap.declare_wanted() {
+            self.devices.refresh(&self.keymap);
+        }
+        let action_count = self.keymap.entries.len();
+        let frame = self.live.turn(action_count);
+        if self.rerun.as_mut().is_some_and(|rerun| rerun.advance(frame, &self.keymap)) {
+            // Real presses are thrown away, or they would all arrive when the replay ends.
+            self.devices.sample(&mut Frame::default(), action_count);
+        } else {
+            self.rerun = None;
+            self.devices.sample(frame, action_count);
+        }
+        if let Some(demo) = &mut self.demo
+            && !demo.playback.advance(demo.history.turn(action_count), &self.keymap)
+        {
+            self.demo = None;
+        }
+        self.devices.typing = false;
+        self.devices.capturing = false;
+    }
+
+    /// Presses things from code, for tests and bots.
+    pub fn script(&mut self) -> Script<'_> {
+        Script { input: self, player: 0 }
+    }
+
+    /// What the game is shown.
+    fn seen(&self) -> &History {
+        self.demo.as_ref().map_or(&self.live, |demo| &demo.history)
+    }
+
+    fn view(&self, players: Range<usize>) -> Player<'_> {
+        Player { keymap: &self.keymap, history: self.seen(), players, equipment: &self.live.now }
+    }
+
+    fn anyone(&self) -> Player<'_> {
+        self.view(0..MAX_PLAYERS)
+    }
+
+    /// One player, counting from 0. Player 0 has the keyboard, the mouse and the first gamepad.
+    /// A player past [`MAX_PLAYERS`] never presses anything.
+    pub fn player(&self, player: usize) -> Player<'_> {
+        self.view(player..player.saturating_add(1).min(MAX_PLAYERS))
+    }
+
+    /// Whether the action is down. The shortest tap is down for one update.
+    pub fn held(&self, action: impl Into<ActionId>) -> bool {
+        self.anyone().held(action)
+    }
+
+    /// Whether the action went down in this update. Each press is seen by exactly one.
+    pub fn pressed(&self, action: impl Into<ActionId>) -> bool {
+        self.anyone().pressed(action)
+    }
+
+    /// Whether the action came up in this update.
+    pub fn released(&self, action: impl Into<ActionId>) -> bool {
+        self.anyone().released(action)
+    }
+
+    /// True on a press, then ten times a second once it has been held for 0.4 s: for menus.
+    pub fn repeated(&self, action: impl Into<ActionId>) -> bool {
+        self.anyone().repeated(action)
+    }
+
+    /// For how many updates the action has been down, this one included; 0 if it is up.
+    pub fn held_ticks(&self, action: impl Into<ActionId>) -> u32 {
+        self.anyone().held_ticks(action)
+    }
+
+    /// How hard the action is pushed, from 0 to 1. A key gives only those two.
+    pub fn strength(&self, action: impl Into<ActionId>) -> f32 {
+        self.anyone().strength(action)
+    }
+
+    /// From -1 to 1, between two opposite actions.
+    pub fn axis(&self, negative: impl Into<ActionId>, positive: impl Into<ActionId>) -> f32 {
+        self.anyone().axis(negative, positive)
+    }
+
+    /// Where four actions point, with y down. It is never longer than 1, so diagonals are no faster.
+    pub fn vector<A: Into<ActionId>>(&self, left: A, right: A, up: A, down: A) -> Vec2 {
+        self.anyone().vector(left, right, up, down)
+    }
+
+    /// The [`vector`](Self::vector) of the four direction [`Button`]s.
+    pub fn direction(&self) -> Vec2 {
+        self.anyone().direction()
+    }
+
+    /// Whether any key or button went down, bound or not. Alt and Super do not count.
+    pub fn any_pressed(&self) -> bool {
+        self.seen().now.moment.any_pressed
+    }
+
+    /// What was last pressed on; before that, the first gamepad if there is one.
+    pub fn device(&self) -> Device {
+        self.anyone().device()
+    }
+
+    /// What to press for the action, on the device last used: see [`Player::label`].
+    pub fn label(&self, action: impl Into<ActionId>) -> Label {
+        self.anyone().label(action)
+    }
+
+    /// The mouse.
+    pub fn mouse(&self) -> Mouse<'_> {
+        Mouse(self.seen())
+    }
+
+    /// Lets the player type at the end of `text`, up to `max_chars`, and returns whether it
+    /// changed. Call it in every update while the field is open.
+    ///
+    /// Letters follow the layout and the input method; Backspace and Ctrl+V work. Keys that type
+    /// reach no action meanwhile, but Enter, Escape and the arrows do.
+    pub fn edit_text(&mut self, text: &mut String, max_chars: usize) -> bool {
+        self.devices.typing = true;
+        let mut changed = false;
+        for letter in self.seen().now.moment.typed.chars() {
+            if letter == BACKSPACE {
+                changed |= text.pop().is_some();
+            } else if text.chars().count() < max_chars {
+                text.push(letter);
+                changed = true;
+            }
+        }
+        changed
+    }
+
+    /// Shakes the gamepad that is being played with, if one is: `strength` from 0 to 1, for up to
+    /// 30 `seconds`. It replaces a rumble that is under way, so 0 stops one.
+    pub fn rumble(&mut self, strength: f32, seconds: f32) {
+        self.rumble_player(self.live.now.last_player, strength, seconds);
+    }
+
+    /// A [`rumble`](Self::rumble) for one player.
+    pub fn rumble_player(&mut self, player: usize, strength: f32, seconds: f32) {
+        let is_real = self.demo.is_none() && self.rerun.is_none();
+        if is_real && self.player(player).device() != Device::Keyboard {
+            let duration = Duration::try_from_secs_f32(seconds.clamp(0.0, MAX_RUMBLE));
+            // To SDL no duration means no end.
+            let duration = duration.unwrap_or_default().max(Duration::from_millis(1));
+            self.rumbles[player] = Some(Rumble { strength: strength.clamp(0.0, 1.0), duration });
+        }
+    }
+}
+
+/// The side that faces the platform and the loop.
+impl Input {
+    pub(crate) fn receive(&mut self, signal: Signal) {
+        self.devices.receive(signal, &self.keymap);
+    }
+
+    /// Says where the canvas is in the window, in window points, and its size in pixels.
+    pub(crate) fn set_viewport(&mut self, area: Rect, canvas_size: UVec2) {
+        self.devices.viewport = Some((area, canvas_size));
+    }
+
+    /// Says which world pixel was at the canvas's top left in the frame just drawn.
+    pub(crate) fn set_camera(&mut self, corner: IVec2) {
+        self.devices.camera = corner;
+    }
+
+    /// The width that this update is to see: a replay's own, if one is running.
+    pub(crate) fn canvas_width(&self) -> Option<u32> {
+        self.live.now.canvas_width.map(u32::from)
+    }
+
+    pub(crate) fn wants_text(&self) -> bool {
+        self.devices.typing
+    }
+
+    pub(crate) fn has_seated(&self, pad_instance: u32) -> bool {
+        self.devices.player_of(pad_instance).is_some()
+    }
+
+    pub(crate) fn take_rumble(&mut self, pad_instance: u32) -> Option<Rumble> {
+        self.rumbles[self.devices.player_of(pad_instance)?].take()
+    }
+}
+
+#[track_caller]
+fn check_player(player: usize) -> usize {
+    assert!(player < MAX_PLAYERS, "there is no player {player}: they are 0 to {}", MAX_PLAYERS - 1);
+    player
+}
