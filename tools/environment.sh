@@ -7,3 +7,7 @@ if [[ $OSTYPE == darwin* ]] && command -v brew >/dev/null; then
 fi
 
 is_debian() { grep -qsx ID=debian /etc/os-release; }
+
+has_rust_library() { compgen -G "$(rustc --print target-libdir --target "$1")/libstd-*" >/dev/null; }
+
+has_rust_source() { [[ -d $("$1" --print sysroot)/lib/rustlib/src/rust/library ]]; }

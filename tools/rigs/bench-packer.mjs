@@ -9,6 +9,8 @@ import { createRequire } from "node:module";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 
+/** @typedef {{name: string, buffer: Buffer}} Output */
+
 const RUNS = 5;
 const PEER = "free-tex-packer-core";
 const target = join(dirname(fileURLToPath(import.meta.url)), "..", "..", "target");
@@ -21,9 +23,12 @@ if (!fs.existsSync(join(work, "node_modules", PEER))) {
 }
 const { packAsync } = createRequire(join(work, "index.js"))(PEER);
 
+/** @param {number[]} numbers */
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+/** @param {number[]} numbers */
 const median = (numbers) => numbers.sort((a, b) => a - b)[numbers.length >> 1];
 
+/** @param {string} folder @returns {string[]} */
 function pngsIn(folder) {
   return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
@@ -31,11 +36,13 @@ function pngsIn(folder) {
   });
 }
 
+/** @param {string} folder */
 function ours(folder) {
   execFileSync(mode13, ["pack", folder, "-o", out, "--format", "json", "--padding", "0"]);
 }
 
 // In this process, so its time leaves out Node's start-up; ours includes the command's.
+/** @param {string} folder */
 function theirs(folder) {
   const images = pngsIn(folder).map((path) => ({ path: relative(folder, path), contents: fs.readFileSync(path) }));
   const options = { width: 2048, height: 2048, allowRotation: false, exporter: "JsonHash", packer: "OptimalPacker" };
@@ -43,6 +50,7 @@ function theirs(folder) {
   return { quick: () => packAsync(images, quick), best: () => packAsync(images, options) };
 }
 
+/** @template T @param {() => T} job @returns {Promise<[number, Awaited<T>]>} */
 async function timed(job) {
   const start = performance.now();
   const result = await job();
@@ -53,6 +61,7 @@ async function timed(job) {
 function measureOurs() {
   const names = fs.readdirSync(out).filter((name) => name.endsWith(".json"));
   const sheets = names.map((name) => JSON.parse(fs.readFileSync(join(out, name), "utf8")));
+  /** @param {{frames: Record<string, {frame: {w: number, h: number}}>}} sheet */
   const distinct = ({ frames }) =>
     new Map(Object.values(frames).map(({ frame }) => [JSON.stringify(frame), frame.w * frame.h]));
   return {
@@ -61,12 +70,14 @@ function measureOurs() {
   };
 }
 
+/** @param {Output[]} files */
 function areaOf(files) {
   const pages = files.filter(({ name }) => name.endsWith(".png"));
   return sum(pages.map(({ buffer }) => buffer.readUInt32BE(16) * buffer.readUInt32BE(20)));
 }
 
 // Uncompressed TGA files from 4 to 64 pixels a side, all different, and the same on every run.
+/** @param {number} count */
 function generate(count) {
   const folder = join(work, `generated-${count}`);
   fs.mkdirSync(folder, { recursive: true });
@@ -81,20 +92,23 @@ function generate(count) {
   return folder;
 }
 
+/** @param {number} area @param {number} floor @param {number[]} times */
 const cell = (area, floor, times) => `${(area / floor).toFixed(3)} x floor, ${median(times).toFixed(0)} ms`;
 
 console.log(`| Set | Sprites | mode13 | ${PEER} | with its OptimalPacker (one run) |\n|---|---|---|---|---|`);
 for (const folder of process.argv.slice(2)) {
   const peer = theirs(folder);
+  /** @type {number[][]} */
   const [ourTimes, theirTimes] = [[], []];
-  let theirFiles;
+  /** @type {Output[]} */
+  let theirFiles = [];
   for (let run = 0; run < RUNS; run++) {
     ourTimes.push((await timed(() => ours(folder)))[0]);
     [theirTimes[run], theirFiles] = await timed(peer.quick);
   }
   // It passes over files that it cannot decode, and its area would then mean nothing.
   const indexes = theirFiles.filter(({ name }) => name.endsWith(".json"));
-  const lost = pngsIn(folder).length - sum(indexes.map(({ buffer }) => Object.keys(JSON.parse(buffer).frames).length));
+  const lost = pngsIn(folder).length - sum(indexes.map(({ buffer }) => Object.keys(JSON.parse(String(buffer)).frames).length));
   if (lost > 0) {
     console.log(`| ${folder} | not compared: ${PEER} left out ${lost} files | | | |`);
     continue;

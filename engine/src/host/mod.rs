@@ -70,8 +70,8 @@ pub(crate) trait Host: Sized {
 
 /// What the engine says after a frame.
 pub(crate) enum Flow {
-    /// Call again, after this rest.
-    Again(Duration),
+    /// Call again after this rest, unless the display sets the pace.
+    Again(#[cfg_attr(target_family = "wasm", allow(dead_code))] Duration),
     Done(Result<()>),
 }
 

@@ -25,10 +25,17 @@ def switchable() -> Program:
     return build(*BENCH, keep_as="switchable", MODE13_ABLATION="1")
 
 
+def in_browser() -> str:
+    Program(["tools/setup", "check-web"]).run()
+    Program(["cargo", "build", "--locked", "--quiet", "--workspace", "--bin", "mode13"]).run()
+    return Program(["node", "tools/rigs/web/bench.mjs"]).run().decode().strip()
+
+
 def main() -> None:
     sections: dict[str, Callable[[], str]] = {
         "crowds": lambda: peers.crowds(bench()),
         "peers": lambda: peers.compare(bench(), chart),
+        "web": in_browser,
         "scale": lambda: ideas.scale(bench()),
         "game": lambda: game.whole_game(build("undertow", "--package", "undertow")),
         "ideas": lambda: ideas.switched_off(switchable()),

@@ -42,11 +42,24 @@ struct Workspace {
     target_directory: PathBuf,
 }
 
+/// The flags that choose a program.
+#[derive(clap::Args)]
+pub struct Choice {
+    /// The program, if the package has several
+    #[arg(long, value_name = "NAME")]
+    bin: Option<String>,
+    /// One of the package's examples, in place of its program
+    #[arg(long, value_name = "NAME", conflicts_with = "bin")]
+    example: Option<String>,
+}
+
 /// One program of a package.
 #[derive(Clone)]
 pub struct Project {
     pub package: Package,
     pub program: String,
+    /// `bin` or `example`.
+    kind: &'static str,
     pub workspace: PathBuf,
     pub target_folder: PathBuf,
 }
@@ -63,14 +76,15 @@ pub struct Build {
 }
 
 impl Package {
-    fn programs(&self) -> impl Iterator<Item = &str> {
-        self.targets.iter().filter(|target| target.kind == ["bin"]).map(|target| &*target.name)
+    fn programs(&self, kind: &str) -> impl Iterator<Item = &str> {
+        self.targets.iter().filter(move |target| target.kind == [kind]).map(|target| &*target.name)
     }
 }
 
 impl Project {
-    /// The program that `cargo run` would start here, or the one called `wanted`.
-    pub fn find(wanted: Option<&str>) -> Result<Self> {
+    /// The program that `cargo run` would start here, with the same flags.
+    pub fn find(Choice { bin, example }: &Choice) -> Result<Self> {
+        let (kind, wanted) = if example.is_some() { ("example", example.as_deref()) } else { ("bin", bin.as_deref()) };
         let here = env::current_dir().in_file(Path::new("."))?;
         if !here.ancestors().any(|folder| folder.join("Cargo.toml").is_file()) {
             return Err("there is no game here; `mode13 new DIR` makes one").in_file(&here);
@@ -80,7 +94,7 @@ impl Project {
         let is_here =
             |package: &&Package| workspace.workspace_default_members.contains(&package.id);
         let all: Vec<_> = (workspace.packages.iter().filter(is_here))
-            .flat_map(|package| package.programs().map(move |program| (package, program)))
+            .flat_map(|package| package.programs(kind).map(move |program| (package, program)))
             .collect();
         let is_wanted = |(package, program): &(&Package, &str)| {
             wanted.or(package.default_run.as_deref()).is_none_or(|wanted| wanted == *program)
@@ -89,14 +103,15 @@ impl Project {
         else {
             let names = all.iter().map(|(_, program)| *program).collect::<Vec<_>>().join(", ");
             let cause = match &*names {
-                "" => "the package here has no program".into(),
-                _ => format!("choose one of these programs with --bin: {names}"),
+                "" => format!("the package here has no {}", example.as_ref().map_or("program", |_| kind)),
+                _ => format!("choose one of these programs with --{kind}: {names}"),
             };
             return Err(cause).in_file(&here);
         };
         Ok(Self {
             package: package.clone(),
             program: program.into(),
+            kind,
             workspace: workspace.workspace_root.clone(),
             target_folder: workspace.target_directory.clone(),
         })
@@ -140,7 +155,7 @@ impl Project {
             true => "--message-format=json-diagnostic-rendered-ansi",
             false => "--message-format=json",
         };
-        command.args([format, "--package", &self.package.id, "--bin", &self.program]);
+        command.args([format, "--package", &self.package.id, &format!("--{}", self.kind), &self.program]);
         command.args(arguments).stdin(Stdio::null()).stdout(Stdio::piped());
         let mut child = command.spawn().map_err(|error| not_started(&command, &error))?;
         let mut build = Build::default();
@@ -227,7 +242,7 @@ fn not_started(command: &Command, error: &io::Error) -> Problem {
     }
 }
 
-fn cargo() -> Command {
+pub fn cargo() -> Command {
     Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
 }
 

@@ -12,10 +12,15 @@ mod output;
 mod pack;
 mod render;
 mod run;
+mod rust;
+mod settings;
 mod view;
 mod watch;
+mod web;
 
+use std::env;
 use std::fmt::Display;
+use std::path::PathBuf;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -59,6 +64,13 @@ pub fn main() -> ExitCode {
         Command::Cross(arguments) => bundle::pi::run(&arguments),
     };
     result.inspect_err(report).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+/// Where the tools that this command needs are kept for the user.
+fn data_folder() -> PathBuf {
+    let chosen = env::var_os("XDG_DATA_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
+    let usual = || env::home_dir().unwrap_or_default().join(".local").join("share");
+    chosen.unwrap_or_else(usual).join("mode13")
 }
 
 // These three ignore a closed pipe, where `println!` would panic.

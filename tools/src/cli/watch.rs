@@ -1,47 +1,75 @@
-//! Repeats a job whenever files change.
+//! Notices changes by looking at files' stamps. That needs nothing of the system, so it also works
+//! on a network drive, with any editor's way of saving, and on a list that keeps changing.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, Instant, SystemTime};
 
-use notify::{Event, RecursiveMode, Watcher};
+use walkdir::{DirEntry, WalkDir};
 
 use super::{report, say};
 use crate::Error;
-use crate::error::InFile;
-use crate::source::identity;
+use crate::source::{Stamp, is_stray, stamp};
 
-/// An editor's save is several events. The job waits until they have stopped for this long.
-const SETTLE_TIME: Duration = Duration::from_millis(100);
+/// The rest between two looks at the files. A change is acted on at the second look that sees it.
+pub const REST: Duration = Duration::from_millis(50);
 
-/// Runs `job` now, and after each change to a path under `inputs` that `matters`. A failed job is
-/// reported, and the watch goes on.
-pub fn repeat(
-    inputs: &[PathBuf],
-    matters: impl Fn(&Path) -> bool + Send + 'static,
-    job: impl Fn() -> Result<(), Error>,
-) -> Result<(), Error> {
-    let (sender, changes) = mpsc::channel();
-    let on_event = move |event: notify::Result<Event>| match event {
-        Ok(event) if event.kind.is_access() => {}
-        Ok(event) if !event.need_rescan() && !event.paths.iter().any(|path| matters(path)) => {}
-        _ => _ = sender.send(()),
-    };
-    let mut watcher = notify::recommended_watcher(on_event).in_file(&inputs[0])?;
-    for input in inputs {
-        input.metadata().in_file(input)?;
-        // Editors save by replacing a file, which would end a watch on the file itself.
-        let path = identity(input);
-        match path.parent().filter(|_| path.is_file()) {
-            Some(folder) => watcher.watch(folder, RecursiveMode::NonRecursive),
-            None => watcher.watch(&path, RecursiveMode::Recursive),
-        }
-        .in_file(input)?;
+#[derive(Default)]
+pub struct Files {
+    /// The stamps at the last look.
+    last: Option<BTreeMap<PathBuf, Stamp>>,
+    /// Whether the last look saw a change, which an editor may still have been making.
+    is_unsettled: bool,
+}
+
+impl Files {
+    /// Whether these files have changed, and then stayed as they are for one look.
+    pub fn have_changed(&mut self, paths: impl Iterator<Item = PathBuf>) -> bool {
+        let now: BTreeMap<_, _> = paths.map(|path| (path.clone(), stamp(&path))).collect();
+        let differs = self.last.as_ref().is_some_and(|then| *then != now);
+        self.last = Some(now);
+        std::mem::replace(&mut self.is_unsettled, differs) && !differs
     }
+
+    /// Adds files that were there all along, so that their arrival is no change. Those that were
+    /// saved after `since` do count as one.
+    pub fn adopt<'a>(&mut self, paths: impl Iterator<Item = &'a PathBuf>, since: SystemTime) {
+        let Some(known) = &mut self.last else { return };
+        for path in paths {
+            let found = stamp(path).filter(|(saved, _)| *saved <= since);
+            known.entry(path.clone()).or_insert(found);
+        }
+    }
+}
+
+/// Runs `job` now, and after each change to the files that `list` gives. A failed job is reported,
+/// and the watch goes on.
+pub fn repeat(list: impl Fn() -> Vec<PathBuf>, job: impl Fn() -> Result<(), Error>) -> ! {
+    let mut files = Files::default();
+    files.have_changed(list().into_iter());
     loop {
         _ = job().inspect_err(report);
         say("Watching for changes; Ctrl+C stops.");
-        changes.recv().in_file(&inputs[0])?;
-        while changes.recv_timeout(SETTLE_TIME).is_ok() {}
+        // A large folder is looked at less often, so that watching takes a tenth of a core at most.
+        loop {
+            let began = Instant::now();
+            if files.have_changed(list().into_iter()) {
+                break;
+            }
+            std::thread::sleep(REST.max(began.elapsed() * 9));
+        }
     }
+}
+
+/// A package's Rust files and manifests, even those that no build has reached yet.
+pub fn code_under(folder: &Path, target_folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let is_output = move |path: &Path| path == target_folder || path.join("CACHEDIR.TAG").exists();
+    let is_searched = move |entry: &DirEntry| {
+        !(is_stray(entry.path()) || entry.file_type().is_dir() && is_output(entry.path()))
+    };
+    let entries = WalkDir::new(folder).min_depth(1).into_iter().filter_entry(is_searched);
+    let is_code = |path: &PathBuf| {
+        path.ends_with("Cargo.toml") || path.extension().is_some_and(|ending| ending == "rs")
+    };
+    entries.flatten().map(DirEntry::into_path).filter(is_code)
 }

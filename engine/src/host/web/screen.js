@@ -90,7 +90,8 @@ export class Surface {
 
   /** @param {boolean} isShown */
   showPointer(isShown) {
-    if (isShown !== this.#showsPointer) this.#canvas.style.cursor = (this.#showsPointer = isShown) ? "" : "none";
+    if (isShown !== this.#showsPointer) root.style.cursor = isShown ? "" : "none";
+    this.#showsPointer = isShown;
   }
 
   /** @param {Int32Array} area In real pixels. @param {number} width @param {number} height */

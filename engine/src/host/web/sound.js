@@ -69,7 +69,7 @@ export class Speaker {
   /** Orders that were sent before the mixer had started. @type {Uint8Array[]} */
   #early = [];
   /** @type {(orders: Uint8Array) => void} */
-  #deliver = (orders) => this.#early.push(orders);
+  #deliver = (orders) => void this.#early.push(orders);
   #program;
   #rate;
 

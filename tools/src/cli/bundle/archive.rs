@@ -53,11 +53,12 @@ pub fn ar(members: &[(&str, &[u8])]) -> Vec<u8> {
     archive
 }
 
-pub fn zip(folder: &str, entries: &[Entry]) -> io::Result<Vec<u8>> {
+/// With no `folder`, the entries are at its root.
+pub fn zip(folder: Option<&str>, entries: &[Entry]) -> io::Result<Vec<u8>> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default().compression_method(CompressionMethod::Deflated);
     for entry in entries {
-        let name = format!("{folder}/{}", entry.name);
+        let name = folder.map_or(entry.name.clone(), |folder| format!("{folder}/{}", entry.name));
         archive.start_file(name, options.unix_permissions(entry.mode()))?;
         archive.write_all(&entry.bytes)?;
     }
@@ -72,7 +73,7 @@ mod tests {
     #[test]
     fn a_zip_holds_its_files_compressed() {
         let program = Entry { name: "spiel-ä.exe".into(), bytes: vec![7; 9000], is_program: true };
-        let bytes = zip("game", &[program]).unwrap();
+        let bytes = zip(Some("game"), &[program]).unwrap();
         assert!(bytes.len() < 1000);
         let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).unwrap();
         let text = io::read_to_string(archive.by_name("game/spiel-ä.exe").unwrap()).unwrap();

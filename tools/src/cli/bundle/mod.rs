@@ -11,11 +11,13 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use serde::Deserialize;
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
 
 use self::pi::{Pi, Toolchain};
-use super::cargo::{self, Project};
-use super::{output, say, warn};
+use super::cargo::{self, Choice, Project};
+use super::settings::Settings;
+use super::{output, say, warn, web};
 use crate::Error;
 use crate::error::{InFile, Result};
 use crate::source::Reader;
@@ -28,25 +30,36 @@ const WINDOWS_SDL: &str = "SDL2.dll";
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mode13 bundle -o dist                    a .tar.gz (a .zip on Windows), and on Debian a .deb
-  mode13 bundle -o dist --target pi-zero   a .tar.gz and a .deb for Raspberry Pi OS")]
+  mode13 bundle -o dist --target pi-zero   a .tar.gz and a .deb for Raspberry Pi OS
+  mode13 bundle -o dist --target web       a .zip with a page, which itch.io takes as it is")]
 pub struct Arguments {
     /// The folder to write to
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
-    /// Build for a Raspberry Pi, not for this machine
-    #[arg(long, value_name = "PI")]
-    target: Option<Pi>,
-    /// The program, if the package has several
-    #[arg(long, value_name = "NAME")]
-    bin: Option<String>,
+    /// Build for a Raspberry Pi or for browsers, not for this machine
+    #[arg(long)]
+    target: Option<Target>,
+    #[command(flatten)]
+    choice: Choice,
 }
 
-/// `[package.metadata.mode13]`.
-#[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Settings {
-    title: Option<String>,
-    icon: Option<PathBuf>,
+#[derive(Clone, Copy)]
+enum Target {
+    Pi(Pi),
+    Web,
+}
+
+impl ValueEnum for Target {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Pi(Pi::Zero), Self::Pi(Pi::Bits32), Self::Pi(Pi::Bits64), Self::Web]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        match self {
+            Self::Pi(pi) => pi.to_possible_value(),
+            Self::Web => Some(PossibleValue::new("web").help("WebAssembly and WebGL: any browser")),
+        }
+    }
 }
 
 struct Entry {
@@ -79,8 +92,35 @@ struct Bundle {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Error> {
-    let project = Project::find(arguments.bin.as_deref())?;
-    let pi = arguments.target;
+    let project = Project::find(&arguments.choice)?;
+    let files = match arguments.target {
+        Some(Target::Web) => for_browsers(arguments, &project)?,
+        Some(Target::Pi(pi)) => for_machine(arguments, project, Some(pi))?,
+        None => for_machine(arguments, project, None)?,
+    };
+    output::write_all(&files)?;
+    for (path, bytes) in &files {
+        say(format_args!("{}: {} kB", path.display(), bytes.len().div_ceil(1000)));
+    }
+    Ok(())
+}
+
+type Files = Vec<(PathBuf, Vec<u8>)>;
+
+fn for_browsers(arguments: &Arguments, project: &Project) -> Result<Files, Error> {
+    let (builder, settings) = (web::Builder::find()?, Settings::of(project)?);
+    fs::create_dir_all(&arguments.output).in_file(&arguments.output)?;
+    let (_, code) = builder.build(project, web::Purpose::Release)?;
+    let code = code.ok_or("the game does not build").in_file(&project.package.manifest_path)?;
+    let site = web::site(project, &settings, code, None)?;
+    let mut entries = legal_entries(project, web::TRIPLE)?;
+    entries.retain(|entry| !site.contains_key(&entry.name));
+    entries.extend(site.into_iter().map(|(name, bytes)| Entry { name, bytes, is_program: false }));
+    let path = arguments.output.join(format!("{}-{}-web.zip", project.program, project.package.version));
+    Ok(vec![(path.clone(), archive::zip(None, &entries).in_file(&path)?)])
+}
+
+fn for_machine(arguments: &Arguments, project: Project, pi: Option<Pi>) -> Result<Files, Error> {
     let toolchain = pi.map(Toolchain::find).transpose()?;
     fs::create_dir_all(&arguments.output).in_file(&arguments.output)?;
     let triple = pi.map_or_else(cargo::host, |pi| Ok(pi.triple().into()))?;
@@ -89,7 +129,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
     let platform = pi.map_or_else(|| platform(&triple), |pi| pi.name().into());
     let folder = format!("{program}-{}-{platform}", package.version);
     let (ending, archive) = match is_windows(&triple) {
-        true => ("zip", archive::zip(&folder, &bundle.entries)),
+        true => ("zip", archive::zip(Some(&folder), &bundle.entries)),
         false => ("tar.gz", archive::tar_gz(&folder, &bundle.entries)),
     };
     let path = arguments.output.join(format!("{folder}.{ending}"));
@@ -99,20 +139,13 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
         let (name, bytes) = deb::make(&bundle, architecture)?;
         files.push((arguments.output.join(name), bytes));
     }
-    output::write_all(&files)?;
-    for (path, bytes) in &files {
-        say(format_args!("{}: {} kB", path.display(), bytes.len().div_ceil(1000)));
-    }
-    Ok(())
+    Ok(files)
 }
 
 impl Bundle {
     fn build(project: Project, triple: &str, toolchain: Option<&Toolchain>) -> Result<Self> {
         let manifest = &project.package.manifest_path;
-        let settings = Option::<Settings>::deserialize(&project.package.metadata["mode13"]);
-        let settings = settings.map_err(|error| format!("[package.metadata.mode13]: {error}"));
-        let Settings { title, icon } = settings.in_file(manifest)?.unwrap_or_default();
-        let icon = icon.map(|icon| read_icon(&project.folder().join(icon))).transpose()?;
+        let Settings { title, icon, .. } = Settings::of(&project)?;
 
         // Asking this of the last step alone keeps what `cargo build --release` has built, and
         // leaves the user's RUSTFLAGS and cargo's settings alone.
@@ -126,28 +159,23 @@ impl Bundle {
         };
         let program = build.program.ok_or("the game does not build").in_file(manifest)?;
         let mut entries = vec![Entry::read(&program, true)?];
-        for path in notices(&project) {
-            entries.push(Entry::read(&path, false)?);
-        }
-        let bytes = credits::gather(&project, triple)?.into();
-        entries.push(Entry { name: credits::FILE_NAME.into(), bytes, is_program: false });
+        entries.extend(legal_entries(&project, triple)?);
         if is_windows(triple) {
             match Entry::read(&project.folder().join(WINDOWS_SDL), false) {
                 Ok(library) => entries.push(library),
                 Err(problem) => warn(format_args!("{problem}, so players will need their own")),
             }
         }
-        let title = title.unwrap_or_else(|| project.program.clone());
         let pi = toolchain.map(|toolchain| toolchain.pi);
         Ok(Self { project, pi, built: program, title, icon, entries })
     }
 }
 
-fn read_icon(path: &Path) -> Result<Vec<u8>> {
-    let bytes = Reader::default().bytes(path)?;
-    let decoded = image::load_from_memory_with_format(&bytes, image::ImageFormat::Png);
-    decoded.map_err(|error| format!("an icon must be a PNG file: {error}")).in_file(path)?;
-    Ok(bytes)
+/// The game's own notices, and those of its crates.
+fn legal_entries(project: &Project, triple: &str) -> Result<Vec<Entry>> {
+    let bytes = credits::gather(project, triple)?.into();
+    let credits = Entry { name: credits::FILE_NAME.into(), bytes, is_program: false };
+    notices(project).iter().map(|path| Entry::read(path, false)).chain([Ok(credits)]).collect()
 }
 
 /// Those in the package's folder, or else those in its workspace's.

@@ -17,7 +17,7 @@ use crate::Error;
 use crate::atlas::Options;
 use crate::error::InFile;
 use crate::picture::MAX_SIDE;
-use crate::source::{identity, is_stray};
+use crate::source::{identity, walk};
 use catalog::Catalog;
 
 /// Pack images and Aseprite files into atlas pages
@@ -72,14 +72,18 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
     if !arguments.watch {
         return pack(arguments);
     }
-    let folder = arguments.output.clone();
-    let matters = move |path: &Path| {
-        let folder = identity(&folder);
-        let is_output =
-            path == folder || path.parent() == Some(&folder) && folder::is_output_name(path);
-        !is_output && !is_stray(path)
+    for input in &arguments.inputs {
+        input.metadata().in_file(input)?;
+    }
+    let files = |input: &PathBuf| match input.is_dir() {
+        true => walk(input, None).0.into_iter().map(|source| source.path).collect(),
+        false => vec![input.clone()],
     };
-    watch::repeat(&arguments.inputs, matters, || pack(arguments))
+    let is_output = |path: &Path| {
+        folder::is_output_name(path) && path.parent().map(identity) == Some(identity(&arguments.output))
+    };
+    let list = || arguments.inputs.iter().flat_map(files).filter(|path| !is_output(path)).collect();
+    watch::repeat(list, || pack(arguments))
 }
 
 fn pack(arguments: &Arguments) -> Result<(), Error> {

@@ -3,27 +3,29 @@
 //! Changed assets are baked here and sent to the running game. Changed code is built on another
 //! thread, and the old game plays on until there is a new one to start.
 
-mod files;
-mod game;
+mod browser;
+mod process;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::ExitStatus;
 use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Instant, SystemTime};
 use std::{env, fs, mem};
 
-use super::cargo::{self, Build, Project};
+use mode13_formats::reload::Message;
+
+use super::cargo::{self, Build, Choice, Project};
+use super::watch::{self, Files, REST};
+use super::web::{Purpose, Site};
 use super::{counted, report, say, warn};
 use crate::Error;
 use crate::bake::{Cache, Log, bake_folder};
 use crate::error::{InFile, Result};
 use crate::source::{absolute, walk};
-use files::Files;
-use game::Game;
+use browser::Browser;
+use process::Process;
 
-/// The rest between two looks at the files. A change is acted on at the second look that sees it.
-const REST: Duration = Duration::from_millis(50);
 /// The exit status of a game that was given a wrong command line.
 const WRONG_FLAGS: i32 = 2;
 const WAITING: &str = "Waiting for a change; Ctrl+C stops.";
@@ -32,24 +34,38 @@ const WAITING: &str = "Waiting for a change; Ctrl+C stops.";
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mode13 run
+  mode13 run --web
   mode13 run -- --scale fit --seed 7")]
 pub struct Arguments {
-    /// The program, if the package has several
-    #[arg(long, value_name = "NAME")]
-    bin: Option<String>,
+    #[command(flatten)]
+    choice: Choice,
+    /// Serve it as a page on localhost, and open that in a browser
+    #[arg(long)]
+    web: bool,
+    /// The page's port [default: 8013, or the next that is free]
+    #[arg(long, value_name = "N", requires = "web")]
+    port: Option<u16>,
+    /// Only print the page's address
+    #[arg(long, requires = "web")]
+    no_open: bool,
     /// Flags for the game
     #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
     flags: Vec<OsString>,
 }
 
+/// With its files, if it is for a page.
+type Built = (Build, Option<Site>);
+
 struct Runner<'a> {
     project: Project,
     flags: &'a [OsString],
-    game: Option<Game>,
+    game: Option<Process>,
+    /// With `--web`, this takes the place of `game`.
+    browser: Option<Browser>,
     /// Whether there is no game because the last one failed.
     has_failed: bool,
     /// With the time at which it began.
-    building: Option<(JoinHandle<Result<Build>>, SystemTime)>,
+    building: Option<(JoinHandle<Result<Built>>, SystemTime)>,
     wants_build: bool,
     /// Why the last build failed, if it did.
     build_errors: Vec<String>,
@@ -66,13 +82,15 @@ struct Runner<'a> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Error> {
-    let project = Project::find(arguments.bin.as_deref())?;
+    let project = Project::find(&arguments.choice)?;
+    let browser = || Browser::start(arguments.port, !arguments.no_open, &arguments.flags);
     let guesses = [project.folder(), &project.workspace].map(|folder| folder.join("assets"));
     let mut runner = Runner {
         assets_folder: from_here(guesses.iter().find(|path| path.is_dir()).unwrap_or(&guesses[0])),
         project,
         flags: &arguments.flags,
         game: None,
+        browser: arguments.web.then(browser).transpose()?,
         has_failed: false,
         building: None,
         wants_build: true,
@@ -87,7 +105,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
     loop {
         runner.watch();
         runner.build()?;
-        match runner.game.as_mut().and_then(Game::status) {
+        match runner.game.as_mut().and_then(Process::status) {
             None => thread::sleep(REST),
             Some(status) if status.success() => return Ok(()),
             Some(status) => runner.outlive(status)?,
@@ -121,7 +139,7 @@ impl Runner<'_> {
             self.wants_build |= !self.build_errors.is_empty() || self.has_failed;
             self.bake();
         }
-        let own = files::code_under(self.project.folder(), &self.project.target_folder);
+        let own = watch::code_under(self.project.folder(), &self.project.target_folder);
         let code = own.chain(self.inputs.iter().cloned());
         self.wants_build |=
             self.code.have_changed(code.chain([self.project.workspace.join("Cargo.toml")]));
@@ -135,13 +153,17 @@ impl Runner<'_> {
         }
         if self.building.is_none() && mem::take(&mut self.wants_build) {
             let project = self.project.clone();
-            let build = move || project.build("build", &[]);
+            let builder = self.browser.as_ref().map(|browser| browser.builder);
+            let build = move || match builder {
+                Some(builder) => builder.build(&project, Purpose::Development),
+                None => Ok((project.build("build", &[])?, None)),
+            };
             self.building = Some((thread::spawn(build), SystemTime::now()));
         }
         Ok(())
     }
 
-    fn take_build(&mut self, Build { program, assets, errors }: Build) -> Result<()> {
+    fn take_build(&mut self, (Build { program, assets, errors }, code): Built) -> Result<()> {
         self.build_errors = errors;
         if let Some((folder, _)) = &assets {
             self.assets_folder = from_here(folder);
@@ -154,7 +176,10 @@ impl Runner<'_> {
         };
         // The old game must give up the screen and the sound device first.
         (self.game, self.has_failed) = (None, false);
-        self.game = Some(Game::start(&program, self.flags)?);
+        match self.browser.as_mut().zip(code) {
+            Some((browser, code)) => browser.show(&self.project, code)?,
+            None => self.game = Some(Process::start(&program, self.flags)?),
+        }
         self.pack = assets.and_then(|(_, pack)| fs::read(pack).ok()).unwrap_or_default();
         // Files may have been saved during the build. This also fills the cache.
         self.bake();
@@ -170,7 +195,9 @@ impl Runner<'_> {
     }
 
     fn bake(&mut self) {
-        let Some(game) = self.game.as_ref().filter(|_| !self.pack.is_empty()) else { return };
+        if self.pack.is_empty() || self.game.is_none() && self.browser.is_none() {
+            return;
+        }
         let began = Instant::now();
         let cache = mem::take(&mut self.last_bake.cache);
         let mut log = Log { cache, forgiven: Some(Vec::new()), ..Log::default() };
@@ -183,7 +210,7 @@ impl Runner<'_> {
         match baked {
             Ok(baked) if baked.bytes == self.pack => {}
             Ok(baked) => {
-                game.send_pack(&baked.bytes);
+                self.send(&Message::Pack(baked.bytes.clone()));
                 self.pack = baked.bytes;
                 let millis = began.elapsed().as_millis();
                 say(format_args!("Reloaded: {imports} imported, in {millis} ms."));
@@ -201,6 +228,11 @@ impl Runner<'_> {
     fn show_problems(&self) {
         let lines = self.bake_errors.iter().map(Error::to_string).chain(self.build_errors.clone());
         let text = lines.collect::<Vec<_>>().join("\n");
-        self.game.iter().for_each(|game| game.send_problems(&text));
+        self.send(&Message::Problems(text));
+    }
+
+    fn send(&self, message: &Message) {
+        self.game.iter().for_each(|game| game.send(message));
+        self.browser.iter().for_each(|browser| browser.server.send(message));
     }
 }

@@ -4,7 +4,6 @@
 //! as the linker, which brings the C library, and a stand-in for SDL. None is an ARM package.
 
 mod linking;
-mod rust;
 mod zig;
 
 use std::env;
@@ -12,9 +11,9 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::process::Command;
 
-use self::rust::Rust;
 use self::zig::Zig;
 use crate::Error;
+use crate::cli::rust::Rust;
 use crate::error::InFile;
 
 /// Bookworm's, the oldest Raspberry Pi OS that a bundle is for.
@@ -76,7 +75,7 @@ impl Toolchain {
     pub fn cargo(&self, subcommand: &str) -> Command {
         let mut command = self.zig.command();
         command.args([subcommand, "--target", &format!("{}.{GLIBC}", self.pi.triple())]);
-        self.rust.apply_to(&mut command);
+        self.rust.apply_to(&mut command, None);
         command
     }
 }

@@ -58,9 +58,7 @@ impl Zig {
 
 /// The user's Python environment for cross-building.
 fn folder() -> PathBuf {
-    let chosen = env::var_os("XDG_DATA_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
-    let usual = || env::home_dir().unwrap_or_default().join(".local").join("share");
-    chosen.unwrap_or_else(usual).join("mode13").join("cross")
+    crate::cli::data_folder().join("cross")
 }
 
 /// As a shell takes it.

@@ -1,4 +1,4 @@
-//! A running game, and the messages that it is sent. The engine's `debug/reload.rs` reads them.
+//! A game that runs as a program, and is sent its messages on standard input.
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -8,23 +8,21 @@ use std::sync::mpsc::{self, Sender};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
+use mode13_formats::reload::{Message, VARIABLE, VERSION};
+
 use crate::error::{InFile, Result};
 
-const VARIABLE: &str = "MODE13_RELOAD";
-const VERSION: &str = "1";
-const PACK: u8 = b'P';
-const PROBLEMS: u8 = b'!';
 /// How long a game gets to save its settings and close, before it is killed.
 const PATIENCE: Duration = Duration::from_secs(1);
 
 /// Dropping it ends the game.
-pub struct Game {
+pub struct Process {
     process: Child,
     /// To a thread, since a write waits for as long as the game does not read.
     messages: Option<Sender<Vec<u8>>>,
 }
 
-impl Game {
+impl Process {
     pub fn start(built: &Path, flags: &[OsString]) -> Result<Self> {
         let mut program = built.to_owned();
         // Windows would not let the next build replace a program that is running.
@@ -47,24 +45,13 @@ impl Game {
         self.process.try_wait().ok().flatten()
     }
 
-    pub fn send_pack(&self, pack: &[u8]) {
-        self.send(PACK, pack);
-    }
-
-    /// Shows `text` over the game, in place of the last.
-    pub fn send_problems(&self, text: &str) {
-        self.send(PROBLEMS, text.as_bytes());
-    }
-
-    fn send(&self, kind: u8, body: &[u8]) {
-        if let (Some(messages), Ok(length)) = (&self.messages, u32::try_from(body.len())) {
-            // It fails only if the game has ended, which `status` tells.
-            _ = messages.send([&[kind][..], &length.to_le_bytes(), body].concat());
-        }
+    pub fn send(&self, message: &Message) {
+        // It fails only if the game has ended, which `status` tells.
+        self.messages.iter().for_each(|messages| _ = messages.send(message.to_bytes()));
     }
 }
 
-impl Drop for Game {
+impl Drop for Process {
     fn drop(&mut self) {
         self.messages = None;
         let asked = Instant::now();

@@ -1,4 +1,4 @@
-//! Chooses a Rust compiler that has, or can build, the standard library for a Pi.
+//! Chooses a Rust compiler that has, or can build, the standard library for another machine.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -11,6 +11,7 @@ const OLDEST: &str = env!("CARGO_PKG_RUST_VERSION");
 /// Where a distribution's compiler is, behind rustup's on the PATH.
 const SYSTEM: &str = "/usr/bin";
 
+#[derive(Clone, Copy)]
 pub enum Rust {
     /// The usual compiler has the library, as after `rustup target add`.
     Complete,
@@ -40,14 +41,33 @@ impl Rust {
         }
     }
 
-    pub fn apply_to(&self, cargo: &mut Command) {
+    /// A distribution keeps the linker that WebAssembly needs apart from its compiler.
+    pub fn check_own_linker(&self) -> Result<()> {
+        let linker = Path::new(SYSTEM).join("rust-lld");
+        if matches!(self, Self::System) && !linker.exists() {
+            let target = linker.read_link().map_or("rust-web-llvm".into(), |it| it.display().to_string());
+            return Err(format!("it is missing. On Debian 12, run `sudo apt install {target}`")).in_file(&linker);
+        }
+        Ok(())
+    }
+
+    pub fn cargo(&self) -> Command {
+        match self {
+            Self::System => Command::new(Path::new(SYSTEM).join("cargo")),
+            _ => super::cargo::cargo(),
+        }
+    }
+
+    /// `crates` are those of the library to build, if not the usual ones.
+    pub fn apply_to(&self, cargo: &mut Command, crates: Option<&str>) {
         if let Self::System = self {
             let system = Path::new(SYSTEM);
             cargo.env("CARGO", system.join("cargo")).env("RUSTC", system.join("rustc"));
         }
         if let Self::System | Self::WithSource = self {
             // The variable lets a stable cargo take the flag.
-            cargo.arg("-Zbuild-std").env("RUSTC_BOOTSTRAP", "1");
+            cargo.arg(crates.map_or("-Zbuild-std".into(), |crates| format!("-Zbuild-std={crates}")));
+            cargo.env("RUSTC_BOOTSTRAP", "1");
         }
     }
 }
