@@ -25,7 +25,8 @@ fn sources(folder: &str) -> Vec<(String, String)> {
             return sources(&path);
         }
         let text = fs::read_to_string(entry.path()).unwrap();
-        let code: Vec<_> = text.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+        let code: Vec<_> =
+            text.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
         path.ends_with(".rs").then(|| (path, code.join("\n"))).into_iter().collect()
     };
     entries.unwrap().map(Result::unwrap).flat_map(read).collect()
@@ -34,10 +35,12 @@ fn sources(folder: &str) -> Vec<(String, String)> {
 /// What the file at `path` may not import.
 fn wrong_imports(path: &str, code: &str) -> Vec<String> {
     let own = LAYERS.iter().position(|layer| path.split('/').next() == Some(layer)).unwrap();
-    let is_allowed = |name: &str| LAYERS[..=own].contains(&name) && (LAYERS[own], name) != ("host", "gpu");
+    let is_allowed =
+        |name: &str| LAYERS[..=own].contains(&name) && (LAYERS[own], name) != ("host", "gpu");
     // An exported macro has to use public paths, and is itself only at the root.
     let code = code.replace("$crate::input", "").replace("crate::actions!", "");
-    let first_word = |rest: &str| rest.split([':', ';', ',', '(', ' ', '\n']).next().unwrap().to_owned();
+    let first_word =
+        |rest: &str| rest.split([':', ';', ',', '(', ' ', '\n']).next().unwrap().to_owned();
     let mut wrong: Vec<_> = code.split("crate::").skip(1).map(first_word).collect();
     wrong.retain(|name| !is_allowed(name));
     let depth = path.trim_end_matches("/mod.rs").split('/').count();
@@ -82,7 +85,9 @@ fn each_way_of_importing_upward_is_found() {
 
 #[test]
 fn native_libraries_clocks_threads_and_files_stay_behind_their_fences() {
-    for (path, code) in LAYERS.into_iter().flat_map(sources).filter(|(path, _)| !path.contains("/tests")) {
+    for (path, code) in
+        LAYERS.into_iter().flat_map(sources).filter(|(path, _)| !path.contains("/tests"))
+    {
         for (word, homes) in FENCES {
             let is_home = homes.iter().any(|home| path.starts_with(home));
             assert!(is_home || !without_tests(&code).contains(word), "{path} names {word}");

@@ -43,3 +43,39 @@ impl ModuleKind {
         signatures.into_iter().find(|&(_, at, mark)| has(at, mark)).map(|(kind, ..)| kind)
     }
 }
+
+/// A WAV file of 16-bit PCM in one or two channels, which can be played with no decoder.
+pub struct PlainWav<'a> {
+    /// 1 or 2.
+    pub channels: usize,
+    /// Frames in a second.
+    pub rate: u32,
+    /// Each is little-endian.
+    pub samples: &'a [[u8; 2]],
+}
+
+impl<'a> PlainWav<'a> {
+    /// `None` for any other file.
+    pub fn read(file: &'a [u8]) -> Option<Self> {
+        const PCM: usize = 1;
+        let (format, _) =
+            wav_chunk(file.starts_with(b"RIFF").then_some(file)?, b"fmt ")?.0.as_chunks();
+        let field = |index: usize| format.get(index).map(|it| usize::from(u16::from_le_bytes(*it)));
+        let (channels, rate) = (field(1)?, (field(3)? << 16 | field(2)?) as u32);
+        let is_plain = matches!(channels, 1 | 2)
+            && [field(0)?, field(6)?, field(7)?] == [PCM, 2 * channels, 16];
+        is_plain.then_some(Self {
+            channels,
+            rate,
+            samples: wav_chunk(file, b"data")?.0.as_chunks().0,
+        })
+    }
+}
+
+/// If this is set while the engine is compiled, it has a letter for each decoder to keep. A page
+/// is half the size without them.
+pub const DECODERS_VARIABLE: &str = "MODE13_DECODERS";
+/// The letter of the decoder for Ogg Vorbis, and for all WAV but a [`PlainWav`] effect.
+pub const RECORDINGS: u8 = b'r';
+/// The letter of the general player of tracker music.
+pub const MODULES: u8 = b'm';

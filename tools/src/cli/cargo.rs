@@ -84,7 +84,11 @@ impl Package {
 impl Project {
     /// The program that `cargo run` would start here, with the same flags.
     pub fn find(Choice { bin, example }: &Choice) -> Result<Self> {
-        let (kind, wanted) = if example.is_some() { ("example", example.as_deref()) } else { ("bin", bin.as_deref()) };
+        let (kind, wanted) = if example.is_some() {
+            ("example", example.as_deref())
+        } else {
+            ("bin", bin.as_deref())
+        };
         let here = env::current_dir().in_file(Path::new("."))?;
         if !here.ancestors().any(|folder| folder.join("Cargo.toml").is_file()) {
             return Err("there is no game here; `mode13 new DIR` makes one").in_file(&here);
@@ -103,7 +107,10 @@ impl Project {
         else {
             let names = all.iter().map(|(_, program)| *program).collect::<Vec<_>>().join(", ");
             let cause = match &*names {
-                "" => format!("the package here has no {}", example.as_ref().map_or("program", |_| kind)),
+                "" => format!(
+                    "the package here has no {}",
+                    example.as_ref().map_or("program", |_| kind)
+                ),
                 _ => format!("choose one of these programs with --{kind}: {names}"),
             };
             return Err(cause).in_file(&here);
@@ -119,6 +126,12 @@ impl Project {
 
     pub fn folder(&self) -> &Path {
         self.package.manifest_path.parent().unwrap_or(&self.workspace)
+    }
+
+    /// Where its assets usually are. Only a build can say for sure.
+    pub fn likely_assets(&self) -> PathBuf {
+        let [own, shared] = [self.folder(), &self.workspace].map(|folder| folder.join("assets"));
+        if !own.is_dir() && shared.is_dir() { shared } else { own }
     }
 
     /// The other packages whose code is in the program: not those that only help to build it.
@@ -155,7 +168,13 @@ impl Project {
             true => "--message-format=json-diagnostic-rendered-ansi",
             false => "--message-format=json",
         };
-        command.args([format, "--package", &self.package.id, &format!("--{}", self.kind), &self.program]);
+        command.args([
+            format,
+            "--package",
+            &self.package.id,
+            &format!("--{}", self.kind),
+            &self.program,
+        ]);
         command.args(arguments).stdin(Stdio::null()).stdout(Stdio::piped());
         let mut child = command.spawn().map_err(|error| not_started(&command, &error))?;
         let mut build = Build::default();

@@ -20,8 +20,8 @@ mod web;
 
 use std::env;
 use std::fmt::Display;
-use std::path::PathBuf;
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;

@@ -45,8 +45,10 @@ impl Rust {
     pub fn check_own_linker(&self) -> Result<()> {
         let linker = Path::new(SYSTEM).join("rust-lld");
         if matches!(self, Self::System) && !linker.exists() {
-            let target = linker.read_link().map_or("rust-web-llvm".into(), |it| it.display().to_string());
-            return Err(format!("it is missing. On Debian 12, run `sudo apt install {target}`")).in_file(&linker);
+            let target =
+                linker.read_link().map_or("rust-web-llvm".into(), |it| it.display().to_string());
+            return Err(format!("it is missing. On Debian 12, run `sudo apt install {target}`"))
+                .in_file(&linker);
         }
         Ok(())
     }
@@ -66,7 +68,8 @@ impl Rust {
         }
         if let Self::System | Self::WithSource = self {
             // The variable lets a stable cargo take the flag.
-            cargo.arg(crates.map_or("-Zbuild-std".into(), |crates| format!("-Zbuild-std={crates}")));
+            cargo
+                .arg(crates.map_or("-Zbuild-std".into(), |crates| format!("-Zbuild-std={crates}")));
             cargo.env("RUSTC_BOOTSTRAP", "1");
         }
     }

@@ -14,6 +14,7 @@ struct Written {
     title: Option<String>,
     icon: Option<PathBuf>,
     web_files: Vec<String>,
+    all_decoders: bool,
 }
 
 pub struct Settings {
@@ -22,6 +23,8 @@ pub struct Settings {
     pub icon: Option<Vec<u8>>,
     /// The files that go beside a page, by their paths in the package's folder.
     pub web_files: Vec<String>,
+    /// Whether a page keeps the sound decoders that the game's own assets do not need.
+    pub all_decoders: bool,
 }
 
 impl Settings {
@@ -30,15 +33,19 @@ impl Settings {
         let about = |cause| format!("[package.metadata.mode13]: {cause}");
         let written = Option::<Written>::deserialize(&project.package.metadata["mode13"]);
         let written = written.map_err(|error| about(error.to_string())).in_file(manifest)?;
-        let Written { title, icon, web_files } = written.unwrap_or_default();
-        let is_inside = |name: &&String| Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
+        let Written { title, icon, web_files, all_decoders } = written.unwrap_or_default();
+        let is_inside = |name: &&String| {
+            Path::new(name).components().all(|part| matches!(part, Component::Normal(_)))
+        };
         if let Some(name) = web_files.iter().find(|name| !is_inside(name)) {
-            return Err(about(format!("`{name}` must be a plain path inside the game's folder"))).in_file(manifest);
+            return Err(about(format!("`{name}` must be a plain path inside the game's folder")))
+                .in_file(manifest);
         }
         Ok(Self {
             title: title.unwrap_or_else(|| project.program.clone()),
             icon: icon.map(|icon| read_icon(&project.folder().join(icon))).transpose()?,
             web_files,
+            all_decoders,
         })
     }
 }

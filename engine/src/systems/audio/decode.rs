@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
+use mode13_formats::sound::{PlainWav, RECORDINGS};
 use mode13_formats::{Bytes, File};
 use rodio::decoder::DecoderError;
 use rodio::{Decoder, Source};
@@ -15,6 +16,26 @@ use super::{Frame, resample, wav};
 const RATES: RangeInclusive<u32> = 1_000..=384_000;
 /// An effect is kept decoded, and a minute of stereo is 10 MB.
 const MAX_EFFECT_SECONDS: u32 = 60;
+
+pub(super) const LEFT_OUT: &str = "this page was built with no decoder for it. Set `all-decoders = \
+    true` in the game's [package.metadata.mode13]";
+
+/// False if `mode13 bundle` found no use for this decoder, and had it left out of a page.
+pub(super) const fn is_kept(decoder: u8) -> bool {
+    const fn has(letters: &[u8], wanted: u8) -> bool {
+        matches!(letters, [first, rest @ ..] if *first == wanted || has(rest, wanted))
+    }
+    match option_env!("MODE13_DECODERS") {
+        Some(letters) => has(letters.as_bytes(), decoder),
+        None => true,
+    }
+}
+
+fn check_rate(rate: u32) -> Result<(), String> {
+    let (low, high) = RATES.into_inner();
+    let wrong = || format!("its rate is {rate} Hz, and must be from {low} to {high} Hz");
+    RATES.contains(&rate).then_some(()).ok_or_else(wrong)
+}
 
 /// Runs a decoder, which may panic on a damaged file.
 pub(super) fn guarded<T>(decode: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
@@ -40,6 +61,9 @@ impl Reader {
         if !is_recording(bytes) {
             return Err("it is not a WAV or Ogg Vorbis file".into());
         }
+        if const { !is_kept(RECORDINGS) } {
+            return Err(LEFT_OUT.into());
+        }
         let bytes = match bytes.starts_with(b"RIFF") {
             true => wav::tidy(bytes).ok_or("the file is cut off or damaged")?,
             false => bytes.clone(),
@@ -47,10 +71,7 @@ impl Reader {
         let builder = Decoder::builder().with_data(Cursor::new(bytes.clone())).with_gapless(true);
         let decoder = builder.with_byte_len(bytes.len() as u64).build().map_err(explain)?;
         let (channels, rate) = (decoder.channels().get(), decoder.sample_rate().get());
-        if !RATES.contains(&rate) {
-            let (low, high) = RATES.into_inner();
-            return Err(format!("its rate is {rate} Hz, and must be from {low} to {high} Hz"));
-        }
+        check_rate(rate)?;
         Ok(Self { decoder, bytes, channels, rate, position: 0 })
     }
 
@@ -111,6 +132,14 @@ pub(super) enum Clip {
 
 impl Clip {
     pub fn decode(file: &File) -> Result<Self, String> {
+        // The usual case needs no decoder, which would be half of the time that loading takes.
+        if let Some(wav) = PlainWav::read(&file.bytes) {
+            check_rate(wav.rate)?;
+            return Ok(match wav.channels {
+                1 => Self::Mono(read_plain(&wav)?),
+                _ => Self::Stereo(read_plain(&wav)?),
+            });
+        }
         let reader = Reader::open(&file.bytes)?;
         Ok(match reader.channels {
             1 => Self::Mono(read_all(reader)?),
@@ -126,26 +155,30 @@ impl Clip {
     }
 }
 
+fn read_plain<const N: usize>(wav: &PlainWav) -> Result<Box<[[i16; N]]>, String> {
+    let frames = wav.samples.as_chunks::<N>().0.iter();
+    collect(frames.map(|frame| frame.map(i16::from_le_bytes)), wav.rate)
+}
+
 fn read_all<const N: usize>(mut reader: Reader) -> Result<Box<[[i16; N]]>, String> {
-    let limit = (MAX_EFFECT_SECONDS * reader.rate) as usize;
-    let frames: Vec<[i16; N]> = match wav::plain_samples(&reader.bytes, N) {
-        // The usual case needs no decoder, which would be half of the time that loading takes.
-        Some(samples) => {
-            let frames = samples.as_chunks::<N>().0.iter().take(limit + 1);
-            frames.map(|frame| frame.map(i16::from_le_bytes)).collect()
-        }
-        None => {
-            let frames = std::iter::from_fn(|| reader.frame()).take(limit + 1);
-            frames.map(|frame| std::array::from_fn(|side| frame[side])).collect()
-        }
-    };
+    let (rate, frames) = (reader.rate, std::iter::from_fn(|| reader.frame()));
+    let frames = collect(frames.map(|frame| std::array::from_fn(|side| frame[side])), rate)?;
+    if frames.is_empty() && reader.length() != Some(0) {
+        return Err("the file is cut off".into());
+    }
+    Ok(frames)
+}
+
+fn collect<const N: usize>(
+    frames: impl Iterator<Item = [i16; N]>,
+    rate: u32,
+) -> Result<Box<[[i16; N]]>, String> {
+    let limit = (MAX_EFFECT_SECONDS * rate) as usize;
+    let frames: Vec<_> = frames.take(limit + 1).collect();
     if frames.len() > limit {
         return Err(format!(
             "an effect can last {MAX_EFFECT_SECONDS} seconds at most: make it music, which streams"
         ));
     }
-    if frames.is_empty() && reader.length() != Some(0) {
-        return Err("the file is cut off".into());
-    }
-    Ok(resample::whole(frames, reader.rate))
+    Ok(resample::whole(frames, rate))
 }

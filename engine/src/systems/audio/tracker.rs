@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use mode13_formats::File;
-use mode13_formats::sound::ModuleKind;
+use mode13_formats::sound::{MODULES, ModuleKind};
 pub(super) use xmrs::prelude::Module;
 use xmrsplayer::prelude::XmrsPlayer;
 
 use super::builders::Repeat;
+use super::decode::{LEFT_OUT, is_kept};
 use super::{Frame, RATE};
 
 /// The rate at which modules are played. Their cost goes with it, and on a 32-bit ARM board they
@@ -17,6 +18,9 @@ pub(super) const MODULE_RATE: u32 = if cfg!(target_arch = "arm") { RATE / 2 } el
 const MAX_NOTES: usize = 256;
 
 pub(super) fn load(file: &File) -> Result<Module, String> {
+    if const { !is_kept(MODULES) } {
+        return Err(LEFT_OUT.into());
+    }
     let bytes = &*file.bytes;
     let is_named_mod = file.path.to_ascii_lowercase().ends_with(".mod");
     let (kind, module) = match ModuleKind::of(bytes).or(is_named_mod.then_some(ModuleKind::Mod)) {
@@ -44,6 +48,9 @@ self_cell::self_cell!(
 
 impl Tracker {
     pub fn open(file: &File, module: &Arc<Module>, repeat: Repeat) -> Result<Self, String> {
+        if const { !is_kept(MODULES) } {
+            return Err(LEFT_OUT.into());
+        }
         let module = if let Repeat::FromSecond(time) = repeat {
             // A module cannot be cloned, and another deck may be playing the shared one.
             let mut own = load(file)?;
@@ -62,6 +69,9 @@ impl Tracker {
 
     #[inline]
     pub fn frame(&mut self) -> Option<Frame> {
+        if const { !is_kept(MODULES) } {
+            return None;
+        }
         self.with_dependent_mut(|_, player| player.sample(true)).map(Frame::from)
     }
 }

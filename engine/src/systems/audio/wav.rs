@@ -20,13 +20,3 @@ pub(super) fn tidy(file: &Bytes) -> Option<Bytes> {
         [&file[..RIFF_HEADER], b"fmt ", &size(format), format, b"data", &size(samples)].concat();
     Some(if file.starts_with(&head) { file.clone() } else { [&head, samples].concat().into() })
 }
-
-/// The samples of a WAV file, if they are 16-bit PCM in this many channels.
-pub(super) fn plain_samples(file: &[u8], channels: usize) -> Option<&[[u8; 2]]> {
-    const PCM: usize = 1;
-    let (format, _) = chunk(file.starts_with(b"RIFF").then_some(file)?, b"fmt ")?.as_chunks();
-    let field = |index: usize| format.get(index).map(|it| usize::from(u16::from_le_bytes(*it)));
-    let is_plain =
-        [field(0)?, field(1)?, field(6)?, field(7)?] == [PCM, channels, 2 * channels, 16];
-    is_plain.then_some(chunk(file, b"data")?.as_chunks().0)
-}

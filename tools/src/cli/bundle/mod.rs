@@ -110,13 +110,13 @@ type Files = Vec<(PathBuf, Vec<u8>)>;
 fn for_browsers(arguments: &Arguments, project: &Project) -> Result<Files, Error> {
     let (builder, settings) = (web::Builder::find()?, Settings::of(project)?);
     fs::create_dir_all(&arguments.output).in_file(&arguments.output)?;
-    let (_, code) = builder.build(project, web::Purpose::Release)?;
-    let code = code.ok_or("the game does not build").in_file(&project.package.manifest_path)?;
+    let code = builder.release(project, &settings)?;
     let site = web::site(project, &settings, code, None)?;
     let mut entries = legal_entries(project, web::TRIPLE)?;
     entries.retain(|entry| !site.contains_key(&entry.name));
     entries.extend(site.into_iter().map(|(name, bytes)| Entry { name, bytes, is_program: false }));
-    let path = arguments.output.join(format!("{}-{}-web.zip", project.program, project.package.version));
+    let path =
+        arguments.output.join(format!("{}-{}-web.zip", project.program, project.package.version));
     Ok(vec![(path.clone(), archive::zip(None, &entries).in_file(&path)?)])
 }
 

@@ -80,7 +80,8 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
         false => vec![input.clone()],
     };
     let is_output = |path: &Path| {
-        folder::is_output_name(path) && path.parent().map(identity) == Some(identity(&arguments.output))
+        folder::is_output_name(path)
+            && path.parent().map(identity) == Some(identity(&arguments.output))
     };
     let list = || arguments.inputs.iter().flat_map(files).filter(|path| !is_output(path)).collect();
     watch::repeat(list, || pack(arguments))

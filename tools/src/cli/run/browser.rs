@@ -40,7 +40,12 @@ impl Browser {
                 files.insert(path.clone(), bytes);
             }
             let words = [Some(name), value].into_iter().flatten();
-            parts.push(words.map(|word| utf8_percent_encode(&word, ESCAPED).to_string()).collect::<Vec<_>>().join("="));
+            parts.push(
+                words
+                    .map(|word| utf8_percent_encode(&word, ESCAPED).to_string())
+                    .collect::<Vec<_>>()
+                    .join("="),
+            );
         }
         let query = if parts.is_empty() { String::new() } else { format!("?{}", parts.join("&")) };
         Ok(Self { builder, server: Server::start(port)?, query, files, opens, is_announced: false })
@@ -72,7 +77,10 @@ fn paired(flags: &[OsString]) -> Result<Vec<(String, Option<String>)>> {
             (Some((_, Some((name, value)))), _) => pairs.push((name.into(), Some(value.into()))),
             (Some((name, None)), _) => pairs.push((name.into(), None)),
             (None, Some((_, value @ None))) => *value = Some(word.into()),
-            (None, _) => return Err("a page takes only flags of the form --name or --name VALUE").in_file(Path::new(&*word)),
+            (None, _) => {
+                return Err("a page takes only flags of the form --name or --name VALUE")
+                    .in_file(Path::new(&*word));
+            }
         }
     }
     Ok(pairs)
@@ -84,8 +92,14 @@ fn open(address: &str) -> std::io::Result<()> {
         "windows" => "explorer",
         _ => "xdg-open",
     };
-    let mut command = Command::new(env::var_os("BROWSER").filter(|it| !it.is_empty()).unwrap_or(usual.into()));
-    let mut opener = command.arg(address).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
+    let mut command =
+        Command::new(env::var_os("BROWSER").filter(|it| !it.is_empty()).unwrap_or(usual.into()));
+    let mut opener = command
+        .arg(address)
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()?;
     std::thread::spawn(move || opener.wait());
     Ok(())
 }
@@ -96,9 +110,11 @@ mod tests {
 
     #[test]
     fn flags_are_paired_with_their_values() {
-        let pairs = |words: &str| paired(&words.split(' ').map(OsString::from).collect::<Vec<_>>()).ok();
+        let pairs =
+            |words: &str| paired(&words.split(' ').map(OsString::from).collect::<Vec<_>>()).ok();
         let pair = |name: &str, value: Option<&str>| (name.to_owned(), value.map(String::from));
-        let expected = vec![pair("attract", None), pair("level", Some("-2")), pair("scale", Some("4:3"))];
+        let expected =
+            vec![pair("attract", None), pair("level", Some("-2")), pair("scale", Some("4:3"))];
         assert_eq!(pairs("--attract --level -2 --scale=4:3"), Some(expected));
         assert_eq!(pairs("--level 2 3"), None);
     }

@@ -17,7 +17,7 @@ use mode13_formats::reload::Message;
 
 use super::cargo::{self, Build, Choice, Project};
 use super::watch::{self, Files, REST};
-use super::web::{Purpose, Site};
+use super::web::Site;
 use super::{counted, report, say, warn};
 use crate::Error;
 use crate::bake::{Cache, Log, bake_folder};
@@ -84,9 +84,8 @@ struct Runner<'a> {
 pub fn run(arguments: &Arguments) -> Result<(), Error> {
     let project = Project::find(&arguments.choice)?;
     let browser = || Browser::start(arguments.port, !arguments.no_open, &arguments.flags);
-    let guesses = [project.folder(), &project.workspace].map(|folder| folder.join("assets"));
     let mut runner = Runner {
-        assets_folder: from_here(guesses.iter().find(|path| path.is_dir()).unwrap_or(&guesses[0])),
+        assets_folder: from_here(&project.likely_assets()),
         project,
         flags: &arguments.flags,
         game: None,
@@ -155,7 +154,7 @@ impl Runner<'_> {
             let project = self.project.clone();
             let builder = self.browser.as_ref().map(|browser| browser.builder);
             let build = move || match builder {
-                Some(builder) => builder.build(&project, Purpose::Development),
+                Some(builder) => builder.develop(&project),
                 None => Ok((project.build("build", &[])?, None)),
             };
             self.building = Some((thread::spawn(build), SystemTime::now()));

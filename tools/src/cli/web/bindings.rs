@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use super::{Purpose, Site, TRIPLE};
+use super::{Site, TRIPLE};
 use crate::cli::cargo::{self, Project, output_of};
 use crate::cli::{data_folder, say};
 use crate::error::{InFile, Result};
@@ -38,15 +38,21 @@ const MAIN: &str = r#"fn main() -> Result<(), Box<dyn std::error::Error>> {
 }
 "#;
 
-pub fn generate(project: &Project, program: &Path, purpose: Purpose) -> Result<Site> {
+/// The names of functions make a trace readable, and the download larger.
+#[derive(PartialEq)]
+pub enum Names {
+    Kept,
+    Dropped,
+}
+
+pub fn generate(project: &Project, program: &Path, names: Names) -> Result<Site> {
     let packages = project.linked_packages(TRIPLE)?;
     let library = packages.iter().find(|package| package.name == "wasm-bindgen");
     let cause = "this game's engine is too old for the web: run `cargo update mode13`";
     let version = &library.ok_or(cause).in_file(&project.package.manifest_path)?.version;
     let folder = program.with_extension("page");
     _ = fs::remove_dir_all(&folder);
-    // The names of functions make a panic's trace readable, and are a third of the download.
-    let size = if purpose == Purpose::Release { "small" } else { "named" };
+    let size = if names == Names::Dropped { "small" } else { "named" };
     output_of(Command::new(binder(version)?).arg(program).arg(&folder).arg(size))?;
     let read = |name: String, path: &Path| Ok((name, fs::read(path).in_file(path)?));
     walk(&folder, None).0.into_iter().map(|file| read(file.relative, &file.path)).collect()
@@ -61,12 +67,16 @@ fn binder(version: &str) -> Result<PathBuf> {
     }
     say(format_args!("Building wasm-bindgen {version}, once, in {}", folder.display()));
     fs::create_dir_all(&folder).in_file(&folder)?;
-    for (name, text) in [("Cargo.toml", &*MANIFEST.replace("@VERSION@", version)), ("main.rs", MAIN)] {
+    for (name, text) in
+        [("Cargo.toml", &*MANIFEST.replace("@VERSION@", version)), ("main.rs", MAIN)]
+    {
         fs::write(folder.join(name), text).in_file(&folder.join(name))?;
     }
     // It runs in the game's folder, whose settings may name a registry. Its own are all given here.
     let (mut cargo, host) = (cargo::cargo(), cargo::host()?);
-    cargo.args(["build", "--quiet", "--target", &host, "--manifest-path"]).arg(folder.join("Cargo.toml"));
+    cargo
+        .args(["build", "--quiet", "--target", &host, "--manifest-path"])
+        .arg(folder.join("Cargo.toml"));
     for setting in ["opt-level=1", "debug=false", "debug-assertions=false", "incremental=false"] {
         cargo.args(["--config", &format!("profile.dev.{setting}")]);
     }

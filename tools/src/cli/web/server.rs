@@ -43,7 +43,8 @@ pub struct Server {
 impl Server {
     pub fn start(port: Option<u16>) -> Result<Self> {
         let ports: Vec<_> = port.map_or(USUAL_PORTS.collect(), |port| vec![port]);
-        let addresses: Vec<std::net::SocketAddr> = ports.iter().map(|&port| (Ipv4Addr::LOCALHOST, port).into()).collect();
+        let addresses: Vec<std::net::SocketAddr> =
+            ports.iter().map(|&port| (Ipv4Addr::LOCALHOST, port).into()).collect();
         let name = addresses[0].to_string();
         let listener = TcpListener::bind(&addresses[..]).in_file(Path::new(&name))?;
         let port = listener.local_addr().in_file(Path::new(&name))?.port();
@@ -78,14 +79,16 @@ impl Shared {
     }
 
     fn wait_while(&self, is_waiting: impl Fn(&Shown) -> bool) -> MutexGuard<'_, Shown> {
-        let waited = self.changed.wait_timeout_while(self.lock(), LONGEST_WAIT, |shown| is_waiting(shown));
+        let waited =
+            self.changed.wait_timeout_while(self.lock(), LONGEST_WAIT, |shown| is_waiting(shown));
         waited.unwrap_or_else(PoisonError::into_inner).0
     }
 
     fn answer(&self, mut stream: TcpStream) -> io::Result<()> {
         stream.set_read_timeout(Some(LONGEST_WAIT))?;
         let lines = BufReader::new((&stream).take(MAX_REQUEST)).lines();
-        let head: Vec<_> = lines.map_while(io::Result::ok).take_while(|line| !line.is_empty()).collect();
+        let head: Vec<_> =
+            lines.map_while(io::Result::ok).take_while(|line| !line.is_empty()).collect();
         let Some(name) = requested(&head) else {
             return respond(&mut stream, "403 Forbidden", "", b"");
         };
@@ -93,7 +96,8 @@ impl Shared {
             return self.stream_messages(stream);
         }
         if let Some(build) = name.strip_prefix("mode13-next-build/") {
-            let is_known = |shown: &Shown| shown.site.is_empty() || shown.build.to_string() == build;
+            let is_known =
+                |shown: &Shown| shown.site.is_empty() || shown.build.to_string() == build;
             let is_new = !is_known(&self.wait_while(is_known));
             return respond(&mut stream, if is_new { "200 OK" } else { "204 No Content" }, "", b"");
         }
@@ -126,7 +130,9 @@ impl Shared {
 /// The name of the file that is asked for. Another site could point a name of its own at this
 /// machine, so only localhost's are answered.
 fn requested(head: &[String]) -> Option<String> {
-    let host = head.iter().find_map(|line| Some(line.to_ascii_lowercase().strip_prefix("host:")?.trim().to_owned()))?;
+    let host = head.iter().find_map(|line| {
+        Some(line.to_ascii_lowercase().strip_prefix("host:")?.trim().to_owned())
+    })?;
     ["localhost", "127.0.0.1"].contains(&host.split(':').next()?).then_some(())?;
     let path = head.first()?.strip_prefix("GET /")?.split([' ', '?']).next()?;
     let name = percent_encoding::percent_decode_str(path).decode_utf8().ok()?;
@@ -141,9 +147,12 @@ fn respond(stream: &mut TcpStream, status: &str, name: &str, body: &[u8]) -> io:
         Some("wasm") => "application/wasm",
         _ => "application/octet-stream",
     };
-    let length = if body.is_empty() { String::new() } else { format!("Content-Length: {}\r\n", body.len()) };
+    let length =
+        if body.is_empty() { String::new() } else { format!("Content-Length: {}\r\n", body.len()) };
     let fixed = "Cache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\nConnection: close";
-    stream.write_all(format!("HTTP/1.1 {status}\r\nContent-Type: {kind}\r\n{length}{fixed}\r\n\r\n").as_bytes())?;
+    stream.write_all(
+        format!("HTTP/1.1 {status}\r\nContent-Type: {kind}\r\n{length}{fixed}\r\n\r\n").as_bytes(),
+    )?;
     stream.write_all(body)
 }
 
@@ -160,7 +169,10 @@ mod tests {
     #[test]
     fn only_the_sites_files_are_served_and_only_to_localhost() {
         let server = Server::start(Some(0)).unwrap();
-        server.show(1, Site::from([(INDEX.into(), b"page".into()), ("a é.pack".into(), b"pack".into())]));
+        server.show(
+            1,
+            Site::from([(INDEX.into(), b"page".into()), ("a é.pack".into(), b"pack".into())]),
+        );
         let get = |path, host| io::read_to_string(ask(&server, path, host)).unwrap();
         assert!(get("?level=2", "localhost").ends_with("\r\n\r\npage"));
         assert!(get("a%20%C3%A9.pack", "127.0.0.1").ends_with("\r\n\r\npack"));
