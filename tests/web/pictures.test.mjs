@@ -5,7 +5,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { gzipSync } from "node:zlib";
-import { assertSame, frames, native, open, pages, picture, port, reach, root, until } from "./support.mjs";
+import { PNG, assertSame, frames, launch, native, open, pages, picture, port, reach, root, until } from "./support.mjs";
 
 async function lastPicture(address, settings) {
   const page = await open(address, settings);
@@ -64,10 +64,26 @@ for (const [ratio, width, height] of [[1, 1001, 701], [1.25, 800, 600], [1.5, 90
   });
 }
 
-test("a scale that is not whole is drawn by GL, as it is natively", async () => {
-  const found = await lastPicture("probe/index.html?frames=15&scale=fit&scanlines", { viewport: { width: 500, height: 350 }, deviceScaleFactor: 2 });
-  assertSame(found, native("web-probe", "--frames 15 --scale fit --scanlines --size 1000x700", "--screenshot-window"), 4);
+test("a ratio that the display really has is sharp too", async () => {
+  const zoomed = await launch("--force-device-scale-factor=1.333333", "--window-size=825,750");
+  try {
+    const page = await zoomed.newPage({ viewport: null });
+    await page.goto(`http://localhost:${port}/probe/index.html?frames=15`);
+    await reach(page, "ended");
+    const { data } = await (await page.context().newCDPSession(page)).send("Page.captureScreenshot");
+    const found = PNG.sync.read(Buffer.from(data, "base64"));
+    assertSame(found, native("web-probe", `--frames 15 --size ${found.width}x${found.height}`, "--screenshot-window"));
+  } finally {
+    await zoomed.close();
+  }
 });
+
+for (const flag of ["scale=fit", "scanlines"]) {
+  test(`with ${flag} GL enlarges the picture, as it does natively`, async () => {
+    const found = await lastPicture(`probe/index.html?frames=15&${flag}`, { viewport: { width: 500, height: 350 }, deviceScaleFactor: 2 });
+    assertSame(found, native("web-probe", `--frames 15 --${flag} --size 1000x700`, "--screenshot-window"), 4);
+  });
+}
 
 test("it runs in another site's iframe, with the value that itch.io adds", async () => {
   const frame = `<iframe src="http://127.0.0.1:${port}/probe/index.html?v=1574334742&frames=15" width=320 height=200 style="border: 0"></iframe>`;

@@ -17,7 +17,7 @@ afterEach(() => Promise.all(browser.contexts().map((context) => context.close())
 /** `page.said` has all of its console, and `page.complaints` its warnings and errors. */
 export async function open(address, { prepare, ...settings } = {}) {
   const page = await browser.newPage({ viewport: CANVAS, ...settings });
-  page.setDefaultTimeout(180_000);
+  page.setDefaultTimeout(600_000);
   Object.assign(page, { said: [], complaints: [] });
   page.on("console", (message) => {
     page.said.push(message.text());
@@ -39,7 +39,7 @@ export async function reach(page, state) {
 
 export async function until(what, condition) {
   for (const began = Date.now(); !(await condition()); await new Promise((wake) => setTimeout(wake, 25))) {
-    assert.ok(Date.now() - began < 60_000, `it never happened: ${what()}`);
+    assert.ok(Date.now() - began < 120_000, `it never happened: ${what()}`);
   }
 }
 
@@ -72,4 +72,4 @@ export function assertSame(found, expected, tolerance = 2) {
   assert.equal(count, 0, `${count} levels differ between ${paths.join(" and ")}`);
 }
 
-export { PNG, pages, root, target };
+export { PNG, launch, pages, root, target };

@@ -76,10 +76,10 @@ export function animate(ready, frame) {
   function call(millis) {
     try {
       const began = now();
-      do {
+      while (!document.hidden) {
         if (!frame(millis)) return;
-      } while (isHeadless && now() - began < HEADLESS_MILLIS);
-      // A hidden page gets no frames, so the game waits.
+        if (!isHeadless || now() - began > HEADLESS_MILLIS) break;
+      }
       requestAnimationFrame(call);
     } catch (error) {
       fail(`The game stopped: ${error}`);

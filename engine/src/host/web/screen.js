@@ -2,6 +2,12 @@
 
 const root = document.documentElement;
 
+/** The first length from `length` on that is whole in real pixels too, so that layout leaves it alone. @param {number} length */
+function unrounded(length) {
+  const isWhole = (/** @type {number} */ pixels) => Math.abs(pixels - Math.round(pixels)) < 0.01;
+  return Array.from({ length: 200 }, (_, more) => length + more).find((it) => isWhole(it * devicePixelRatio)) ?? length;
+}
+
 export class Surface {
   #canvas = /** @type {HTMLCanvasElement} */ (document.getElementById("screen"));
   /** @type {WebGLRenderingContext | null} */
@@ -44,8 +50,9 @@ export class Surface {
   /** A transform is not rounded to the units of layout, so it lands on real pixels at any ratio. */
   #position() {
     const [x, y, width, height] = this.#area.map((pixels) => pixels / devicePixelRatio);
-    const scale = `scale(${width / this.#canvas.width}, ${height / this.#canvas.height})`;
-    this.#canvas.style.transform = `translate(${x}px, ${y}px) ${scale}`;
+    const [across, down] = [this.#canvas.width, this.#canvas.height].map(unrounded);
+    const transform = `translate(${x}px, ${y}px) scale(${width / across}, ${height / down})`;
+    Object.assign(this.#canvas.style, { width: `${across}px`, height: `${down}px`, transform });
   }
 
   /** @param {boolean} isWebgl2 @param {boolean} keepsPicture */
