@@ -24,10 +24,13 @@ fn sources(folder: &str) -> Vec<(String, String)> {
         if entry.path().is_dir() {
             return sources(&path);
         }
+        if !path.ends_with(".rs") {
+            return Vec::new();
+        }
         let text = fs::read_to_string(entry.path()).unwrap();
         let code: Vec<_> =
             text.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
-        path.ends_with(".rs").then(|| (path, code.join("\n"))).into_iter().collect()
+        vec![(path, code.join("\n"))]
     };
     entries.unwrap().map(Result::unwrap).flat_map(read).collect()
 }
