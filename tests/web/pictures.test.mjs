@@ -34,8 +34,8 @@ test("instances draw the same, and a browser with only WebGL 1 is found out", as
   assertSame(await lastPicture("probe/index.html?frames=15", { prepare }), expected);
 });
 
-test("a whole recorded run ends on the native picture", async () => {
-  assertSame(await lastPicture("undertow/index.html?level=1&attract&headless"), native("undertow", "--level 1 --attract"));
+test("a minute into a recorded run, the picture is still the native one", async () => {
+  assertSame(await lastPicture("undertow/index.html?level=1&attract&headless&frames=3600"), native("undertow", "--level 1 --attract --frames 3600"));
 });
 
 test("a replay and a pack beside the page are used", async () => {

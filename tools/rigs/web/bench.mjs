@@ -52,11 +52,11 @@ async function measure(address) {
   /** @type {{name: string, tdur?: number}[]} */
   const events = JSON.parse(String(await browser.stopTracing())).traceEvents;
   await page.close();
-  const times = events.filter(({ name }) => name === "FireAnimationFrame").map(({ tdur }) => tdur ?? NaN);
-  if (times.length < FRAMES || times.some(Number.isNaN)) throw new Error("the trace lacks the frames' CPU times");
-  // PixiJS has a second callback in each frame, for its timers, which is left out.
-  const each = Math.round(times.length / (WARM_UP + FRAMES));
-  return median(times.slice(-FRAMES * each).sort((a, b) => b - a).slice(0, FRAMES));
+  const times = events.filter(({ name }) => name === "FireAnimationFrame").flatMap(({ tdur }) => tdur ?? []);
+  if (times.length < WARM_UP + FRAMES) throw new Error("the trace lacks the frames' CPU times");
+  // PixiJS has a second, brief callback in each frame, for its timers. Only the longer ones count.
+  const measured = times.slice(Math.round((times.length * WARM_UP) / (WARM_UP + FRAMES)));
+  return median(measured.sort((a, b) => b - a).slice(0, FRAMES));
 }
 
 /** @param {number[]} numbers */

@@ -40,9 +40,10 @@ export function setTitle(title) {
   document.title = title;
 }
 
-/** @param {string} title @param {boolean} headless @param {boolean} played */
-export function begin(title, headless, played) {
-  [isHeadless, isPlayed] = [headless, played];
+/** @param {string} title @param {boolean} headless @param {boolean} mayBePlayed */
+export function begin(title, headless, mayBePlayed) {
+  isHeadless = headless;
+  for (const press of ["keydown", "pointerdown", "gamepadconnected"]) addEventListener(press, () => (isPlayed = mayBePlayed), { once: true });
   setTitle(title);
   show("");
   root.dataset.state = "running";
@@ -51,7 +52,7 @@ export function begin(title, headless, played) {
 export function end() {
   finish("ended");
   // A run that nobody played leaves its last picture alone.
-  if (isPlayed && navigator.userActivation?.hasBeenActive) {
+  if (isPlayed) {
     show("The game has ended. Click or tap to start it again.");
     addEventListener("click", () => location.reload());
   }
