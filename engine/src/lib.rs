@@ -65,7 +65,9 @@ pub use game::{Game, ui, world};
 pub use run::app::{App, run};
 pub use run::testing;
 pub use systems::audio::{Music, Sound};
-pub use systems::display::{Display, DisplayMode, Filter, Scale, Screen};
+pub use systems::display::{
+    Display, DisplayMode, Enlarge, Filter, Rotation, Scale, Screen, ScreenShape,
+};
 pub use systems::draw::{Align, Canvas, Look, Repeat, TextStyle, Water};
 pub use systems::{audio, input};
 pub use {glam, hecs};

@@ -10,7 +10,10 @@ const FENCES: [(&str, &[&str]); 7] = [
     ("glow::", &["gpu/"]),
     ("sdl2", &["host/sdl/"]),
     ("wasm_bindgen", &["host/web/", "gpu/loading.rs", "systems/display/context.rs"]),
-    ("allow(unsafe_code)", &["gpu/mod.rs", "host/mod.rs", "base/vector/mod.rs"]),
+    (
+        "allow(unsafe_code)",
+        &["gpu/mod.rs", "host/mod.rs", "base/vector/mod.rs", "run/output/tests.rs"],
+    ),
     ("Instant", &["host/sdl/"]),
     ("std::thread", &["host/sdl/", "data/video/reader.rs", "run/capture/"]),
     ("std::fs", &["base/files.rs", "base/image.rs", "data/storage/", "host/sdl/", "run/"]),

@@ -10,6 +10,8 @@
 pub enum Dialect {
     /// GLSL ES 1.00, for OpenGL ES 2.0 and 3; or 3.00, in a program that needs it.
     Embedded,
+    /// The same, for a GPU whose fragment shaders have no high precision, such as a Mali-400.
+    Coarse,
     /// GLSL 1.50, for the core profile of GL 3.2.
     Desktop,
 }
@@ -38,6 +40,8 @@ pub enum Program<'a> {
     },
     /// A game's own `effect` function, painted. Its source ends the fragment shader.
     Custom(&'a str),
+    /// One colour over the whole viewport.
+    Fill,
     /// The picture, enlarged to the screen.
     Upscale {
         /// Whether only the edges of texels are blended.
@@ -53,14 +57,15 @@ impl Program<'_> {
     /// The whole vertex shader.
     pub fn vertex(self, dialect: Dialect) -> String {
         let head = match (dialect, self) {
-            (Dialect::Embedded, Self::Instanced { .. }) => {
+            (Dialect::Embedded | Dialect::Coarse, Self::Instanced { .. }) => {
                 "#version 300 es\n#define attribute in\n#define varying out\n"
             }
             (Dialect::Embedded, _) => "#version 100\n",
+            (Dialect::Coarse, _) => "#version 100\n#define COARSE\n",
             (Dialect::Desktop, _) => "#version 150\n#define attribute in\n#define varying out\n",
         };
         let body = match self {
-            Self::Upscale { .. } => include_str!("upscale.vert"),
+            Self::Fill | Self::Upscale { .. } => include_str!("upscale.vert"),
             _ => include_str!("quad.vert"),
         };
         [head, &self.defines(), body].concat()
@@ -72,8 +77,10 @@ impl Program<'_> {
         const PAINTED: &str = include_str!("painted.frag");
         const SPRITE: &str = include_str!("shade_sprite.glsl");
         let head = match (dialect, self) {
-            (Dialect::Embedded, Self::Instanced { .. }) => include_str!("head_es3.glsl"),
-            (Dialect::Embedded, _) => include_str!("head_embedded.glsl"),
+            (Dialect::Embedded | Dialect::Coarse, Self::Instanced { .. }) => {
+                include_str!("head_es3.glsl")
+            }
+            (Dialect::Embedded | Dialect::Coarse, _) => include_str!("head_embedded.glsl"),
             (Dialect::Desktop, _) => include_str!("head_desktop.glsl"),
         };
         let body: &[&str] = match self {
@@ -84,6 +91,7 @@ impl Program<'_> {
                 &[include_str!("shade_video.glsl"), if painted { PAINTED } else { PLAIN }]
             }
             Self::Custom(source) => &[include_str!("shade_custom.glsl"), PAINTED, source],
+            Self::Fill => &[include_str!("fill.frag")],
             Self::Upscale { .. } => &[include_str!("upscale.frag")],
         };
         [head, &self.defines(), &body.concat()].concat()
@@ -91,7 +99,7 @@ impl Program<'_> {
 
     fn defines(self) -> String {
         let switches: &[(&str, bool)] = match self {
-            Self::Plain => &[],
+            Self::Plain | Self::Fill => &[],
             Self::Painted | Self::Custom(_) => &[("PAINTED", true)],
             Self::Instanced { painted } => &[("INSTANCED", true), ("PAINTED", painted)],
             Self::Video { painted } => &[("PAINTED", painted)],

@@ -1,6 +1,7 @@
-// The picture over the whole viewport, top row up.
+// The picture over the whole viewport.
 attribute vec2 a_uv;
 uniform vec4 u_scale; // xy: the picture's size in texels; zw: half a screen pixel, in texels
+uniform vec4 u_axes;  // the directions in clip space of the picture's x, and of its y
 varying vec2 v_uv;
 
 #ifdef SCANLINES
@@ -10,7 +11,8 @@ varying float v_row;
 
 void main() {
     vec2 corner = min(a_uv, 1.0);
-    gl_Position = vec4(corner.x * 2.0 - 1.0, 1.0 - corner.y * 2.0, 0.0, 1.0);
+    vec2 centred = corner * 2.0 - 1.0;
+    gl_Position = vec4(centred.x * u_axes.xy + centred.y * u_axes.zw, 0.0, 1.0);
 #ifdef SHARP
     v_uv = corner * u_scale.xy + u_scale.zw;
 #else

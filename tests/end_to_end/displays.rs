@@ -223,3 +223,33 @@ fn a_replay_brings_back_the_width_that_it_was_played_at() {
     assert_eq!((test.ctx().tick(), test.ctx().screen.size().x), (5, 356.0));
     assert_close(&test.screenshot(), &played, 0);
 }
+
+#[test]
+fn a_turned_output_is_the_canvas_turned() {
+    let art = noise(320, 200, 4);
+    for (flags, turned) in [
+        ("--rotate 90 --size 480x800", Image::from_fn(200, 320, |x, y| art.get(y, 199 - x))),
+        ("--rotate 180 --size 800x480", Image::from_fn(320, 200, |x, y| art.get(319 - x, 199 - y))),
+        ("--rotate 270 --size 480x800", Image::from_fn(200, 320, |x, y| art.get(319 - y, x))),
+    ] {
+        let mut test = showing(&art, flags);
+        assert_enlarged(&test.screenshot_window(), &turned, 2);
+        assert_eq!(test.screenshot(), art);
+    }
+}
+
+#[test]
+fn the_test_card_takes_the_games_place_and_reaches_every_edge() {
+    let mut test = showing(&noise(320, 200, 5), "--test-card --size 640x400");
+    test.step(2);
+    let card = test.screenshot();
+    for (inset, color) in (0..).zip([0xffffff, 0xff0000, 0x00ff00]) {
+        for (x, y) in [(inset, 100), (319 - inset, 100), (160, inset), (160, 199 - inset)] {
+            assert_eq!(card.get(x, y), Color::hex(color), "{x}, {y}");
+        }
+    }
+    assert!((4..316).all(|x| card.get(x, 8) == [Color::WHITE, Color::BLACK][x as usize % 2]));
+    test.input().tap(Button::Back);
+    test.step(1);
+    assert!(test.is_over());
+}

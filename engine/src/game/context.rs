@@ -4,6 +4,7 @@ use glam::UVec2;
 
 use super::flags::Flags;
 use super::settings::{self, Settings};
+use super::trial::Trial;
 use crate::base::error::{Error, Result};
 use crate::base::math::Random;
 use crate::data::assets::{AssetPack, Assets};
@@ -33,6 +34,7 @@ pub struct Context {
     pub(crate) tick: u32,
     /// Why the game is to end.
     pub(crate) end: Option<Result<()>>,
+    pub(super) trial: Option<Trial>,
     /// As they are in storage.
     settings: Settings,
     /// As it was when they were loaded or saved, with the flags.
@@ -63,6 +65,7 @@ impl Context {
             flags,
             tick: 0,
             end: None,
+            trial: None,
             settings,
             display_then: display,
         }
@@ -86,19 +89,16 @@ impl Context {
     /// Saves [`display`](Self::display), the volumes and the bindings, if any has changed. The
     /// engine does so when the game ends, but a Pi is switched off by pulling its plug.
     pub fn save_settings(&mut self) -> Result<()> {
+        let display = self.confirmed_display();
         let settings = Settings {
-            display: settings::without_flags(
-                self.display,
-                self.display_then,
-                self.settings.display,
-            ),
+            display: settings::without_flags(display, self.display_then, self.settings.display),
             volumes: self.audio.volumes(),
             bindings: self.input.changed_bindings().clone(),
         };
         if settings != self.settings {
             self.storage.save(settings::NAME, &settings)?;
         }
-        (self.settings, self.display_then) = (settings, self.display);
+        (self.settings, self.display_then) = (settings, display);
         Ok(())
     }
 

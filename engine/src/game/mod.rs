@@ -5,6 +5,8 @@ pub(crate) mod flags;
 pub(crate) mod scenes;
 pub(crate) mod session;
 mod settings;
+pub(crate) mod test_card;
+mod trial;
 pub mod ui;
 pub mod world;
 

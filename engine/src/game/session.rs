@@ -7,12 +7,14 @@ use glam::UVec2;
 use super::Game;
 use super::context::Context;
 use super::flags::{Flag, Flags};
+use super::test_card::TestCard;
 use crate::base::color::Color;
 use crate::base::error::{Error, Result};
 use crate::data::assets::AssetPack;
 use crate::data::assets::atlas::MAX_SIDE;
 use crate::data::storage::Storage;
-use crate::systems::display::Display;
+use crate::systems::audio::Volumes;
+use crate::systems::display::{Display, Screen};
 use crate::systems::draw::list::Moment;
 use crate::systems::draw::{Canvas, DrawList};
 use crate::systems::input::{Recorder, Replay};
@@ -45,6 +47,8 @@ pub(crate) struct Session<G> {
     pub base: UVec2,
     /// Sixtieths of a second so far, those of a frozen picture included.
     pub steps: u32,
+    /// If there is one, it is updated and drawn in place of the game.
+    pub test_card: Option<TestCard>,
     recorder: Option<Recorder>,
     /// Of the assets that the game knows.
     revision: u32,
@@ -100,9 +104,23 @@ impl<G: Game> Session<G> {
             list: DrawList::default(),
             base,
             steps: 0,
+            test_card: None,
             recorder,
             own_fade: Color::TRANSPARENT,
         })
+    }
+
+    /// Puts the test card in the game's place, with none of the fades and music that it began with.
+    pub fn show_test_card(&mut self) {
+        self.test_card = Some(TestCard::default());
+        self.ctx.screen = Screen::new(self.base);
+        self.ctx.input.stop_playing();
+        self.ctx.audio.set_volumes(Volumes { master: 0.0, ..self.ctx.audio.volumes() });
+    }
+
+    /// Whether the next frame will show or read the picture of the last.
+    pub fn needs_last_picture(&self) -> bool {
+        self.ctx.screen.wants_hold || self.ctx.screen.is_frozen()
     }
 
     /// Whether the game has quit, or its replay has run out.
@@ -120,12 +138,16 @@ impl<G: Game> Session<G> {
         }
         ctx.screen.size.x = ctx.input.canvas_width().unwrap_or(self.base.x);
         ctx.screen.advance();
+        ctx.advance_trial();
         if self.revision != ctx.assets.revision() {
             self.game.reload(ctx).unwrap_or_else(|error| ctx.fail(error));
             self.revision = ctx.assets.revision();
         }
         if !ctx.screen.is_frozen() {
-            self.game.update(ctx);
+            match &self.test_card {
+                Some(card) => card.update(ctx),
+                None => self.game.update(ctx),
+            }
             ctx.tick = ctx.tick.wrapping_add(1);
         }
         self.steps = self.steps.wrapping_add(1);
@@ -142,7 +164,10 @@ impl<G: Game> Session<G> {
             self.list.record_nothing(moment);
         } else {
             self.list.record(assets, moment, screen.held_opacity(), |canvas| {
-                self.game.draw(canvas);
+                match &self.test_card {
+                    Some(card) => card.draw(canvas),
+                    None => self.game.draw(canvas),
+                }
                 overlay(canvas);
             });
             self.own_fade = self.list.fade;
@@ -153,7 +178,10 @@ impl<G: Game> Session<G> {
 
     /// Closes the recording and saves the settings. Returns why the game ended.
     pub fn finish(&mut self) -> Result<()> {
-        if let Err(error) = self.ctx.save_settings() {
+        // What is tried on the test card is not a choice for the game.
+        if self.test_card.is_none()
+            && let Err(error) = self.ctx.save_settings()
+        {
             log::warn!("{error}");
         }
         let recorded = self.recorder.take().map_or(Ok(()), Recorder::finish);

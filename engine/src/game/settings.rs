@@ -35,6 +35,9 @@ pub(super) fn without_flags(now: Display, start: Display, saved: Display) -> Dis
         filter: chosen(now.filter, start.filter, saved.filter),
         scanlines: chosen(now.scanlines, start.scanlines, saved.scanlines),
         hi_res: chosen(now.hi_res, start.hi_res, saved.hi_res),
+        enlarge: chosen(now.enlarge, start.enlarge, saved.enlarge),
+        rotation: chosen(now.rotation, start.rotation, saved.rotation),
+        screen_shape: chosen(now.screen_shape, start.screen_shape, saved.screen_shape),
     }
 }
 

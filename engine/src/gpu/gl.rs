@@ -38,6 +38,8 @@ pub(super) struct Capabilities {
     pub is_desktop: bool,
     /// Fences and pixel buffers that can be mapped.
     pub is_modern: bool,
+    /// Fragment shaders have no high precision.
+    pub is_coarse: bool,
     pub vertex_arrays: bool,
     pub map_buffers: bool,
     /// With uniform blocks and `gl_VertexID`.

@@ -32,6 +32,7 @@ pub(super) fn load(
     let can = Capabilities {
         is_desktop: api == Api::Gl3,
         is_modern,
+        is_coarse: api == Api::Es2 && is_coarse(&context),
         vertex_arrays: is_modern || has("GL_OES_vertex_array_object"),
         map_buffers: is_modern || (has("GL_EXT_map_buffer_range") && has("GL_OES_mapbuffer")),
         instances: is_modern && (api != Api::Gl3 || (version.major, version.minor) >= (3, 3)),
@@ -53,7 +54,15 @@ pub(super) fn load(&GlContext { api, object }: &GlContext) -> (glow::Context, Ca
         vertex_arrays: api != Api::Es2
             || context.supported_extensions().contains("OES_vertex_array_object"),
         instances: api != Api::Es2,
+        is_coarse: api == Api::Es2 && is_coarse(&context),
         ..Capabilities::default()
     };
     (context, can)
+}
+
+fn is_coarse(context: &glow::Context) -> bool {
+    // SAFETY: the context is current, and every ES context has this function.
+    let format =
+        unsafe { context.get_shader_precision_format(glow::FRAGMENT_SHADER, glow::HIGH_FLOAT) };
+    format.is_none_or(|format| format.precision == 0)
 }

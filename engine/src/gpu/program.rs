@@ -16,20 +16,25 @@ pub(super) enum Uniform {
     Params,
     Frame,
     Texel,
+    Axes,
 }
 
-const UNIFORMS: [&str; 4] = ["u_scale", "u_params", "u_frame", "u_texel"];
+const UNIFORMS: [&str; 5] = ["u_scale", "u_params", "u_frame", "u_texel", "u_axes"];
 
 pub(super) struct Program {
     pub handle: glow::Program,
-    uniforms: [Option<(glow::UniformLocation, Vec4)>; 4],
+    uniforms: [Option<(glow::UniformLocation, Vec4)>; UNIFORMS.len()],
     matrix: Option<(glow::UniformLocation, Mat4)>,
 }
 
 impl Program {
     /// A message names `path`, and counts lines from the start of a game's own source.
     pub fn compile(gl: &mut Gl, program: shaders::Program, path: &str) -> Result<Self> {
-        let dialect = if gl.can.is_desktop { Dialect::Desktop } else { Dialect::Embedded };
+        let dialect = match (gl.can.is_desktop, gl.can.is_coarse) {
+            (true, _) => Dialect::Desktop,
+            (_, true) => Dialect::Coarse,
+            _ => Dialect::Embedded,
+        };
         let lines_ahead = match program {
             shaders::Program::Custom(_) => {
                 shaders::Program::Custom("").fragment(dialect).lines().count()

@@ -26,6 +26,8 @@ pub(super) struct Programs {
     video: Option<[Program; 2]>,
     /// By the game's [`Shader`](crate::Shader), each with the last source that compiled.
     custom: Vec<Option<(Program, Bytes)>>,
+    /// Compiled when a frame is first drawn straight to the screen.
+    fill: Option<Program>,
     /// By sharpness and scanlines; without and with a fade.
     upscales: [Option<[Program; 2]>; 4],
     /// Those that have never drawn, each with the texture to draw, if a page will not do.
@@ -42,6 +44,7 @@ impl Programs {
             water_table: None,
             video: None,
             custom: Vec::new(),
+            fill: None,
             upscales: Default::default(),
             cold: cold.map(|program| (program, None)).into(),
         })
@@ -107,6 +110,13 @@ impl Programs {
             }
         };
         special.unwrap_or(&mut self.painted)
+    }
+
+    pub fn fill(&mut self, gl: &mut Gl) -> Result<&mut Program> {
+        match &mut self.fill {
+            Some(program) => Ok(program),
+            slot => Ok(slot.insert(Program::compile(gl, shaders::Program::Fill, BUILT_IN)?)),
+        }
     }
 
     /// The programs without and with a fade, and whether they are new. They are compiled when the

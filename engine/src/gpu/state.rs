@@ -62,6 +62,17 @@ impl Gl {
         viewport: Area,
         clear: [u8; 4],
     ) {
+        self.begin_pass_over(target, viewport);
+        if changes(&mut self.bound.clear_color, clear) {
+            let [r, g, b, a] = clear.map(|channel| f32::from(channel) / 255.0);
+            gl!(self, clear_color(r, g, b, a));
+        }
+        gl!(self, clear(glow::COLOR_BUFFER_BIT));
+    }
+
+    /// Starts a pass over what is there. A tiled GPU loads and stores only the tiles that are drawn
+    /// in, whereas any clear, even under a scissor, makes it store them all.
+    pub fn begin_pass_over(&mut self, target: Option<glow::Framebuffer>, viewport: Area) {
         self.counts.passes += 1;
         self.bind_framebuffer(target);
         self.scissor(None);
@@ -69,11 +80,6 @@ impl Gl {
             let (IVec2 { x, y }, size) = (viewport.min, viewport.size());
             gl!(self, viewport(x, y, size.x, size.y));
         }
-        if changes(&mut self.bound.clear_color, clear) {
-            let [r, g, b, a] = clear.map(|channel| f32::from(channel) / 255.0);
-            gl!(self, clear_color(r, g, b, a));
-        }
-        gl!(self, clear(glow::COLOR_BUFFER_BIT));
     }
 
     pub fn bind_framebuffer(&mut self, framebuffer: Option<glow::Framebuffer>) {

@@ -21,11 +21,12 @@ use glam::UVec2;
 pub(crate) use self::sdl::Sdl as Current;
 #[cfg(target_family = "wasm")]
 pub(crate) use self::web::Web as Current;
+use crate::base::choice::choices;
 use crate::base::error::{Error, Result};
 use crate::base::image::Image;
 use crate::game::flags::Flag;
 use crate::systems::audio::Audio;
-use crate::systems::display::{Api, Display, GlContext, Layout};
+use crate::systems::display::{Api, Display, Enlarge, GlContext, Layout, Panel};
 use crate::systems::input::Input;
 
 pub(crate) trait Host: Sized {
@@ -55,15 +56,19 @@ pub(crate) trait Host: Sized {
     /// Whether the context has been lost. Nothing can be drawn until [`Host::regain`] succeeds.
     fn is_lost(&self) -> bool;
     fn regain<R>(&mut self, accept: impl FnOnce(&GlContext) -> Result<R>) -> Option<Result<R>>;
+    /// Waits for the last moment at which a frame can start and still be shown in time, if it knows it.
+    fn linger(&mut self);
     /// Gives `input` all that has happened, and carries out its requests for rumble and text.
     fn poll(&mut self, input: &mut Input) -> Report;
     /// Keeps `audio` playing. It is called after each frame's updates.
     fn play(&mut self, audio: &mut Audio);
-    /// Does what `display` says, or corrects it. Returns the output's size in pixels and in points.
-    fn follow(&mut self, display: &mut Display, shows_pointer: Option<bool>) -> [UVec2; 2];
+    /// Does what `display` says, or corrects it.
+    fn follow(&mut self, display: &mut Display, shows_pointer: Option<bool>) -> Panel;
     /// Takes on as much of a new layout as it can, and returns what is left for GL to do.
-    fn arrange(&mut self, layout: Layout) -> Layout;
-    fn present(&mut self);
+    /// `blank` draws a black frame, for it to show while it changes over.
+    fn arrange(&mut self, layout: Layout, enlarge: Enlarge, blank: impl FnMut()) -> Layout;
+    /// Returns false if it can no longer do what it took on, so that the layout must be arranged anew.
+    fn present(&mut self) -> bool;
     fn set_title(&mut self, title: &str);
     fn describe(&self) -> Description;
 }
@@ -73,6 +78,16 @@ pub(crate) enum Flow {
     /// Call again after this rest, unless the display sets the pace.
     Again(#[cfg_attr(target_family = "wasm", allow(dead_code))] Duration),
     Done(Result<()>),
+}
+
+choices! {
+    /// When a frame starts, where the host can choose.
+    pub(crate) enum Pace {
+        /// As shortly before it is shown as is safe.
+        Late = "late",
+        /// As soon as the last one has been handed over.
+        Early = "early",
+    }
 }
 
 /// The display that a game asks for.
@@ -90,6 +105,7 @@ pub(crate) struct Request<'a> {
     /// Whether only a player can end the run.
     pub needs_controls: bool,
     pub vsync: bool,
+    pub pace: Pace,
     pub api: Option<Api>,
 }
 
@@ -110,6 +126,8 @@ pub(crate) struct Report {
 /// What a benchmark was run on.
 pub(crate) struct Description {
     pub lines: Vec<String>,
+    /// What enlarges the picture, and what else could.
+    pub enlarging: String,
     /// The display's rate, if it is known.
     pub hertz: Option<u32>,
     /// Whether presenting a frame waits for nothing, because nothing shows it.

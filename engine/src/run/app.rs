@@ -139,6 +139,10 @@ impl App {
             entropy: (!options.is_scripted()).then(Current::entropy),
             display: &|saved| options.display(saved),
         };
-        Session::new(setup, start)
+        let mut session = Session::new(setup, start)?;
+        if options.test_card {
+            session.show_test_card();
+        }
+        Ok(session)
     }
 }

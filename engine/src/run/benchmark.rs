@@ -50,7 +50,7 @@ impl Benchmark {
 
     /// All that someone else needs to make sense of the times. Scripts read the first two lines.
     pub fn report(&mut self, title: &str, output: &mut Output) -> String {
-        let ([gpu, version], layout) = (output.renderer.driver(), &output.layout);
+        let ([gpu, version], layout) = (output.renderer.driver(), output.layout);
         let Description { lines, hertz, .. } = output.host.describe();
         let build = if cfg!(debug_assertions) { "debug" } else { "release" };
         let (engine, cpu) = (env!("CARGO_PKG_VERSION"), std::env::consts::ARCH);
@@ -59,16 +59,7 @@ impl Benchmark {
             self.summary(hertz),
             format!("game: {title}, on mode13 {engine}, {build} build for {cpu}"),
             lines.join("\n"),
-            format!(
-                "picture: {}x{} shown at {}x{}, filter {}{}{}",
-                layout.canvas.x,
-                layout.canvas.y,
-                layout.area.size().x,
-                layout.area.size().y,
-                layout.filter,
-                if layout.scanlines { ", scanlines" } else { "" },
-                if layout.detail > 1 { ", hi-res" } else { "" },
-            ),
+            output.describe(),
         ]
         .join("\n")
     }

@@ -11,9 +11,11 @@ use super::app::App;
 use crate::base::error::{Error, Result};
 use crate::game::flags::{Flag, Flags, describe};
 use crate::gpu::Streaming;
-use crate::host::{Current, Host};
+use crate::host::{Current, Host, Pace};
 use crate::run::capture::MoviePath;
-use crate::systems::display::{Api, Display, DisplayMode, Filter, Scale};
+use crate::systems::display::{
+    Api, Display, DisplayMode, Enlarge, Filter, Rotation, Scale, ScreenShape,
+};
 
 /// The side of an 8K screen, and a little more.
 const MAX_WINDOW_SIDE: u32 = 8192;
@@ -21,6 +23,13 @@ const MAX_WINDOW_SIDE: u32 = 8192;
 const PACKS: [(&str, u32); 3] = [("pack", 1), ("pack-2x", 2), ("pack-4x", 4)];
 /// The flags that name a file to write, which a page cannot do.
 const WRITERS: [&str; 4] = ["screenshot", "screenshot-window", "capture", "record"];
+const CONFLICTS: [(&str, &str); 5] = [
+    ("fullscreen", "windowed"),
+    ("fullscreen", "size"),
+    ("replay", "seed"),
+    ("test-card", "replay"),
+    ("test-card", "record"),
+];
 
 fn standard_flags() -> Vec<Flag> {
     vec![
@@ -34,6 +43,23 @@ fn standard_flags() -> Vec<Flag> {
         ),
         Flag::with_value::<Scale>("scale", "integer|fit|4:3|wide", "how large the picture is"),
         Flag::with_value::<Filter>("filter", "nearest|sharp|linear", "how its pixels are enlarged"),
+        Flag::with_value::<Enlarge>(
+            "enlarge",
+            "auto|gl|display",
+            "what enlarges them on Linux's console",
+        ),
+        Flag::with_value::<Rotation>("rotate", "auto|0|90|180|270", "turn the picture clockwise"),
+        Flag::with_value::<ScreenShape>(
+            "screen-shape",
+            "auto|square-pixels|4:3|16:9",
+            "the screen's shape, if its pixels are not square",
+        ),
+        Flag::with_value::<Pace>(
+            "pace",
+            "late|early",
+            "when a frame starts on Linux's console; late has less lag",
+        ),
+        Flag::switch("test-card", "show a pattern for judging the screen, and not the game"),
         Flag::switch("scanlines", "darken the foot of each row, as on a picture tube"),
         Flag::switch("hi-res", "draw at the output's resolution"),
         Flag::with_path("pack", "FILE", "replace assets by those of a pack"),
@@ -87,6 +113,8 @@ pub(crate) struct Options {
     pub size: Option<UVec2>,
     pub api: Option<Api>,
     pub streaming: Option<Streaming>,
+    pub pace: Pace,
+    pub test_card: bool,
     pub headless: bool,
     pub frames: Option<u32>,
     pub screenshot: Option<PathBuf>,
@@ -111,8 +139,7 @@ impl Options {
     pub fn parse(app: &App, arguments: Vec<OsString>) -> Result<(Self, Flags)> {
         let standard = standard_flags();
         let [own, given] = Flags::parse([&app.flags, &standard], arguments)?;
-        for (one, other) in [("fullscreen", "windowed"), ("fullscreen", "size"), ("replay", "seed")]
-        {
+        for (one, other) in CONFLICTS {
             if given.is_set(one) && given.is_set(other) {
                 return Err(Error::new(format_args!("--{one} and --{other} do not go together")));
             }
@@ -131,6 +158,8 @@ impl Options {
             size: given.get("size").map(|Size(size)| size),
             api: given.get("gl"),
             streaming: given.get("stream"),
+            pace: given.get("pace").unwrap_or(Pace::Late),
+            test_card: given.is_set("test-card"),
             headless: given.is_set("headless"),
             frames: given.get("frames"),
             screenshot: given.path("screenshot"),
@@ -169,6 +198,9 @@ impl Options {
             filter: self.given.get("filter").unwrap_or(saved.filter),
             scanlines: saved.scanlines || is_set("scanlines"),
             hi_res: saved.hi_res || is_set("hi-res") || self.packs.iter().any(|pack| pack.1 > 1),
+            enlarge: self.given.get("enlarge").unwrap_or(saved.enlarge),
+            rotation: self.given.get("rotate").unwrap_or(saved.rotation),
+            screen_shape: self.given.get("screen-shape").unwrap_or(saved.screen_shape),
         }
     }
 }

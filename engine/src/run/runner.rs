@@ -89,6 +89,7 @@ impl<'a, G: Game> Runner<'a, G> {
 
     /// Returns the rest before the next frame, or `None` once the last has been drawn.
     fn advance(&mut self, now: Duration) -> Result<Option<Duration>> {
+        self.output.host.linger();
         self.profiler.begin_frame();
         let report = self.output.host.poll(&mut self.session.ctx.input);
         self.obey(report);
@@ -118,7 +119,7 @@ impl<'a, G: Game> Runner<'a, G> {
         if let Some(path) =
             self.options.screenshot_window.as_ref().filter(|_| is_last && !Current::IS_PAGE)
         {
-            self.output.screenshot_window().save(path)?;
+            self.output.screenshot_window(&self.session)?.save(path)?;
         }
         self.present();
         let timestep = self.timestep.as_mut().filter(|_| !Current::IS_PAGE);
@@ -162,9 +163,10 @@ impl<'a, G: Game> Runner<'a, G> {
 
     fn draw(&mut self, steps: u32) -> Result<()> {
         let Self { output, session, profiler, .. } = self;
-        let (renderer, mut capture) = (&mut output.renderer, in_use(&mut self.capture));
-        capture.as_mut().map_or(Ok(()), |capture| capture.collect(renderer, false))?;
-        let loaded = renderer.load(&mut session.ctx.assets);
+        let mut capture = in_use(&mut self.capture);
+        capture.as_mut().map_or(Ok(()), |capture| capture.collect(&mut output.renderer, false))?;
+        let loaded = output.load(session);
+        let renderer = &mut output.renderer;
         #[cfg(debug_assertions)]
         let loaded = match &mut self.reload {
             Some(reload) => reload.forgive(loaded),
@@ -188,9 +190,9 @@ impl<'a, G: Game> Runner<'a, G> {
     }
 
     fn present(&mut self) {
-        let Output { host, renderer, opened, .. } = &mut self.output;
         self.benchmark.iter_mut().for_each(Benchmark::end_work);
-        host.present();
+        self.output.present();
+        let Output { renderer, opened, .. } = &mut self.output;
         if let Some(benchmark) = &mut self.benchmark {
             if benchmark.is_offscreen {
                 renderer.finish();
@@ -211,15 +213,14 @@ impl<'a, G: Game> Runner<'a, G> {
         if let Some(capture) = in_use(&mut self.capture) {
             capture.collect(&mut self.output.renderer, true)?;
             if let Some(path) = &self.options.screenshot {
-                self.output.screenshot(&mut self.session)?.save(path)?;
+                self.output.screenshot(&self.session)?.save(path)?;
             }
         }
         if let Some(benchmark) = &mut self.benchmark {
             Current::print(&benchmark.report(&self.app.title, &mut self.output))?;
         }
-        let Output { renderer, layout, .. } = &self.output;
         if self.options.stats {
-            Current::print(&self.stats.to_json(renderer.api, renderer.streaming(), layout))?;
+            Current::print(&self.stats.to_json(&self.output))?;
         }
         Ok(())
     }

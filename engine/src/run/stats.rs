@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use super::WARM_UP_FRAMES;
-use crate::gpu::{FrameCounts, Streaming};
-use crate::systems::display::{Api, Layout};
+use super::output::Output;
+use crate::gpu::FrameCounts;
+use crate::systems::display::Enlarge;
 
 #[derive(Default)]
 pub(crate) struct Stats {
@@ -30,7 +31,9 @@ impl Stats {
     }
 
     /// No value here is a user's text, so none needs escaping.
-    pub fn to_json(&self, api: Api, streaming: Streaming, layout: &Layout) -> String {
+    pub fn to_json(&self, output: &Output) -> String {
+        let Output { renderer, layout, drawn, .. } = output;
+        let enlarge = if drawn.is_corner { Enlarge::Display } else { Enlarge::Gl };
         let FrameCounts { passes, draw_calls, quads, gl_calls, bytes_uploaded } = self.most;
         let fields = [
             ("frames", self.frames.to_string()),
@@ -42,8 +45,9 @@ impl Stats {
             ("bytes_uploaded_max", bytes_uploaded.to_string()),
             ("start_to_first_frame_ms", self.first_frame[0].as_millis().to_string()),
             ("gl_to_first_frame_ms", self.first_frame[1].as_millis().to_string()),
-            ("gl", format!("\"{api}\"")),
-            ("stream", format!("\"{streaming}\"")),
+            ("gl", format!("\"{}\"", renderer.api)),
+            ("stream", format!("\"{}\"", renderer.streaming())),
+            ("enlarge", format!("\"{enlarge}\"")),
             ("canvas", format!("[{},{}]", layout.canvas.x, layout.canvas.y)),
             ("window", format!("[{},{}]", layout.window.x, layout.window.y)),
         ];

@@ -138,7 +138,7 @@ impl<G: Game> Harness<G> {
             session.ctx.screen.wants_hold = false;
             return Ok(());
         };
-        output.renderer.load(&mut session.ctx.assets)?;
+        output.load(session)?;
         session.draw(output.layout.canvas, |_| {});
         self.counts = Some(output.render(session, false)?);
         Ok(())
@@ -173,7 +173,8 @@ impl<G: Game> Harness<G> {
     /// The last frame's whole output, at the `--size` given.
     #[track_caller]
     pub fn screenshot_window(&mut self) -> Image {
-        self.drawn().0.screenshot_window()
+        let (output, session) = self.drawn();
+        succeed(output.screenshot_window(session))
     }
 
     /// Panics unless the last frame's canvas is the picture at `path`. See [`assert_picture`].

@@ -3,15 +3,24 @@
 //! The mixer is lent to SDL's thread while a device is open, and taken back when the device is
 //! lost. A game cannot tell: its music and loops go on as soon as there is a device again.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use sdl2::AudioSubsystem;
 use sdl2::audio::{AudioCallback, AudioDevice, AudioSpecDesired, AudioStatus};
 
+use super::Sdl;
+use super::underruns::Underruns;
+use crate::host::Host;
 use crate::systems::audio::{Audio, Mixer, RATE};
 
-/// Frames that SDL asks for at a time: 12 ms, or 23 ms where the game may hold the only core.
-const BUFFER_FRAMES: u16 = if cfg!(target_arch = "arm") { 1024 } else { 512 };
+/// Frames that SDL asks for at a time: 12 ms, or twice that where the game may hold the only core.
+/// They double after each underrun.
+const FIRST_BUFFER: u16 = 512;
+const LARGEST_BUFFER: u16 = 2048;
+/// These keep time by sleeping, so they are always late, and nobody hears them.
+const UNHEARD_DRIVERS: [&str; 2] = ["dummy", "disk"];
 /// The wait before a lost device is tried again. It doubles with each failure, since a try can
 /// hold up a frame.
 const FIRST_WAIT: Duration = Duration::from_millis(250);
@@ -24,19 +33,30 @@ pub(crate) struct Speaker {
     device: Option<AudioDevice<Feed>>,
     /// The mixer, while no device has it.
     mixer: Option<Box<Mixer>>,
+    buffer: u16,
+    has_run_dry: Arc<AtomicBool>,
     last_try: Instant,
     wait: Duration,
     warned: bool,
 }
 
-struct Feed(Option<Box<Mixer>>);
+struct Feed {
+    mixer: Option<Box<Mixer>>,
+    /// `None` where an underrun would change nothing.
+    underruns: Option<Underruns>,
+    has_run_dry: Arc<AtomicBool>,
+}
 
 impl AudioCallback for Feed {
     type Channel = i16;
 
     fn callback(&mut self, samples: &mut [i16]) {
-        if let Some(mixer) = &mut self.0 {
-            mixer.fill(samples.as_chunks_mut().0);
+        let frames = samples.as_chunks_mut().0;
+        if self.underruns.as_mut().is_some_and(|it| it.follow(Sdl::now(), frames.len() as u32)) {
+            self.has_run_dry.store(true, Ordering::Relaxed);
+        }
+        if let Some(mixer) = &mut self.mixer {
+            mixer.fill(frames);
         }
     }
 }
@@ -44,10 +64,13 @@ impl AudioCallback for Feed {
 impl Speaker {
     /// Starts playing `audio`. With no device there is one warning, then silence.
     pub(crate) fn open(sdl: &sdl2::Sdl, audio: &mut Audio) -> Self {
+        let has_one_core = std::thread::available_parallelism().is_ok_and(|cores| cores.get() == 1);
         let mut speaker = Self {
             subsystem: None,
             device: None,
             mixer: None,
+            buffer: if has_one_core { 2 * FIRST_BUFFER } else { FIRST_BUFFER },
+            has_run_dry: Arc::default(),
             last_try: Instant::now(),
             wait: FIRST_WAIT,
             warned: false,
@@ -63,11 +86,18 @@ impl Speaker {
         speaker
     }
 
-    /// Call once a frame, with the `Audio` that was opened. Reopens a lost device.
+    /// Call once a frame, with the `Audio` that was opened. Reopens a device that is lost or
+    /// has run dry.
     pub(crate) fn update(&mut self, audio: &mut Audio) {
         audio.maintain();
+        if let Some(dry) = self.device.take_if(|_| self.has_run_dry.load(Ordering::Relaxed)) {
+            self.mixer = dry.close_and_get_callback().mixer;
+            self.buffer *= 2;
+            log::info!("the sound broke up, so its buffer is now {} frames", self.buffer);
+            self.open_device();
+        }
         if let Some(lost) = self.device.take_if(|device| device.status() == AudioStatus::Stopped) {
-            self.mixer = lost.close_and_get_callback().0;
+            self.mixer = lost.close_and_get_callback().mixer;
             self.warn("the device was disconnected");
             // Only a device that had been working earns a quick retry.
             if self.last_try.elapsed() > LONGEST_WAIT {
@@ -89,9 +119,10 @@ impl Speaker {
         }
     }
 
-    /// SDL's name for the driver, while it has a device open.
-    pub(crate) fn driver(&self) -> Option<&str> {
-        self.device.as_ref().map(|device| device.subsystem().current_audio_driver())
+    /// SDL's name for the driver, and the buffer, while it has a device open.
+    pub(crate) fn describe(&self) -> Option<String> {
+        let driver = self.device.as_ref()?.subsystem().current_audio_driver();
+        Some(format!("{driver} with a buffer of {} frames", self.buffer))
     }
 
     fn open_device(&mut self) {
@@ -100,9 +131,16 @@ impl Speaker {
         let spec = AudioSpecDesired {
             freq: Some(RATE as i32),
             channels: Some(2),
-            samples: Some(BUFFER_FRAMES),
+            samples: Some(self.buffer),
         };
-        match subsystem.open_playback(None, &spec, |_| Feed(self.mixer.take())) {
+        let is_heard = !UNHEARD_DRIVERS.contains(&subsystem.current_audio_driver());
+        self.has_run_dry.store(false, Ordering::Relaxed);
+        let feed = |_| Feed {
+            mixer: self.mixer.take(),
+            underruns: (is_heard && self.buffer < LARGEST_BUFFER).then(Underruns::default),
+            has_run_dry: self.has_run_dry.clone(),
+        };
+        match subsystem.open_playback(None, &spec, feed) {
             Ok(device) => {
                 device.resume();
                 self.device = Some(device);
@@ -121,7 +159,7 @@ impl Speaker {
 #[cfg(test)]
 mod tests {
     use std::path::{Path, PathBuf};
-    use std::sync::atomic::{AtomicU32, Ordering};
+    use std::sync::atomic::AtomicU32;
     use std::{env, fs, thread};
 
     use super::*;
@@ -200,6 +238,26 @@ mod tests {
         expected[start..][..500].iter_mut().for_each(|frame| frame[1] += 20_000);
         assert_same(&heard, &expected);
         assert_eq!(WARNINGS.0.load(Ordering::Relaxed), 0);
+    }
+
+    #[test]
+    fn after_an_underrun_the_buffer_doubles_and_the_music_goes_on() {
+        let Some(path) = alone_with("disk") else { return };
+        let tune = counting(300_000);
+        let mut audio = Audio::new(&[], &[wav("a.wav", 44_100, &tune)]).unwrap();
+        audio.play_music(TUNES[0]);
+        let mut speaker = Speaker::open(&sdl2::init().unwrap(), &mut audio);
+        run_until(&mut speaker, &mut audio, |_| played(&path).len() > 3000);
+        let before = speaker.buffer;
+        speaker.has_run_dry.store(true, Ordering::Relaxed);
+        speaker.update(&mut audio);
+        run_until(&mut speaker, &mut audio, |_| played(&path).len() > 3000);
+
+        assert_eq!(speaker.device.as_ref().unwrap().spec().samples, 2 * before);
+        let heard = played(&path);
+        let resumed = tune.iter().position(|frame| *frame == heard[0]).unwrap();
+        assert!(resumed > 3000, "the music started again");
+        assert_same(&heard[..3000], &tune[resumed..][..3000]);
     }
 
     #[test]

@@ -1,12 +1,15 @@
 //! The host for desktops and Linux's console: the only code that names SDL.
 
 mod audio;
+#[cfg_attr(not(target_os = "linux"), path = "no_console.rs")]
+mod console;
 mod diagnosis;
 mod events;
 mod lock;
 mod machine;
 mod modes;
 mod signals;
+mod underruns;
 mod window;
 
 use std::ffi::OsString;
@@ -17,22 +20,24 @@ use std::path::PathBuf;
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
-use glam::UVec2;
-
 use self::audio::Speaker;
+use self::console::Console;
 use self::events::Events;
 use self::window::Window;
-use super::{Description, Flow, Host, Report, Request};
+use super::{Description, Flow, Host, Pace, Report, Request};
 use crate::base::error::{Error, Result};
 use crate::game::flags::Flag;
 use crate::systems::audio::Audio;
-use crate::systems::display::{Display, GlContext, Layout};
+use crate::systems::display::{Display, Enlarge, GlContext, Layout, Panel};
 use crate::systems::input::Input;
 
 /// Fields drop in this order, and the window holds SDL itself.
 pub(crate) struct Sdl {
     events: Option<Events>,
     speaker: Option<Speaker>,
+    console: Option<Console>,
+    /// Why GL is enlarging the picture, if the player asked for the display to.
+    obstacle: Option<String>,
     window: Window,
     is_headless: bool,
 }
@@ -113,9 +118,11 @@ impl Host for Sdl {
 
     fn open<R>(request: Request, accept: impl FnMut(&GlContext) -> Result<R>) -> Result<(Self, R)> {
         let (listens, is_headless) = (request.listens, request.headless);
+        let starts_late = request.vsync && request.pace == Pace::Late;
         let (window, accepted) = Window::open(request, accept)?;
         let events = listens.then(|| window.events(!is_headless)).transpose()?;
-        Ok((Self { events, speaker: None, window, is_headless }, accepted))
+        let console = Console::behind(&window, starts_late);
+        Ok((Self { events, speaker: None, console, obstacle: None, window, is_headless }, accepted))
     }
 
     fn is_lost(&self) -> bool {
@@ -124,6 +131,10 @@ impl Host for Sdl {
 
     fn regain<R>(&mut self, _: impl FnOnce(&GlContext) -> Result<R>) -> Option<Result<R>> {
         None
+    }
+
+    fn linger(&mut self) {
+        self.console.iter_mut().for_each(Console::linger);
     }
 
     fn poll(&mut self, input: &mut Input) -> Report {
@@ -138,20 +149,39 @@ impl Host for Sdl {
         }
     }
 
-    fn follow(&mut self, display: &mut Display, shows_pointer: Option<bool>) -> [UVec2; 2] {
+    fn follow(&mut self, display: &mut Display, shows_pointer: Option<bool>) -> Panel {
         if !self.is_headless {
             display.fullscreen = self.window.set_fullscreen(display.fullscreen, display.mode);
             self.window.show_pointer(shows_pointer.unwrap_or(!display.fullscreen));
         }
-        [self.window.pixels(), self.window.points()]
+        let panel = Panel {
+            pixels: self.window.pixels(),
+            points: self.window.points(),
+            ..Panel::default()
+        };
+        self.console.as_ref().map_or(panel, |console| console.complete(panel))
     }
 
-    fn arrange(&mut self, layout: Layout) -> Layout {
-        layout
+    fn arrange(&mut self, layout: Layout, enlarge: Enlarge, mut blank: impl FnMut()) -> Layout {
+        let is_wanted = enlarge == Enlarge::Display;
+        let drawn = match &mut self.console {
+            Some(console) => console.arrange(layout, is_wanted, || {
+                blank();
+                self.window.present();
+            }),
+            None if is_wanted => Err("only on Linux's console can the display do it".into()),
+            None => Ok(layout),
+        };
+        let before = std::mem::replace(&mut self.obstacle, drawn.as_ref().err().cloned());
+        if let Some(obstacle) = self.obstacle.as_ref().filter(|&it| before.as_ref() != Some(it)) {
+            log::warn!("enlarging in GL: {obstacle}");
+        }
+        drawn.unwrap_or(layout)
     }
 
-    fn present(&mut self) {
+    fn present(&mut self) -> bool {
         self.window.present();
+        self.console.as_mut().is_none_or(|console| console.after_swap(&self.window))
     }
 
     fn set_title(&mut self, title: &str) {
@@ -160,7 +190,13 @@ impl Host for Sdl {
 
     fn describe(&self) -> Description {
         let (video, showing) = (self.window.driver(), self.window.showing());
-        let audio = self.speaker.as_ref().and_then(Speaker::driver).unwrap_or("none");
+        let audio = self.speaker.as_ref().and_then(Speaker::describe).unwrap_or("none".into());
+        let (part, filter) = self.console.as_ref().map(Console::describe).unzip();
+        let way = match (part.flatten(), &self.obstacle) {
+            (Some(part), _) => format!("by the display, {part}"),
+            (None, Some(obstacle)) => format!("in GL ({obstacle})"),
+            (None, None) => "in GL".into(),
+        };
         let lines = vec![
             format!("board: {}", machine::board().as_deref().unwrap_or("unknown")),
             format!("system: {}", machine::system()),
@@ -169,6 +205,7 @@ impl Host for Sdl {
         ];
         Description {
             lines,
+            enlarging: filter.map_or(way.clone(), |filter| format!("{way}; {filter}")),
             hertz: showing.and_then(|mode| mode.hertz),
             is_offscreen: self.window.is_offscreen(),
         }

@@ -11,14 +11,31 @@ use crate::systems::display::DisplayMode;
 const RATE: i32 = 60;
 
 /// Fills the screen in `mode`, or in the display's own if it cannot have that one.
-pub(super) fn fill_screen(window: &mut Window, mode: DisplayMode) -> Result<(), String> {
+pub(super) fn fill_screen(
+    window: &mut Window,
+    mode: DisplayMode,
+    is_console: bool,
+) -> Result<(), String> {
     if let Some(size) = mode.size() {
         match switch(window, size) {
             Ok(()) => return Ok(()),
             Err(cause) => log::warn!("cannot show {mode}, so the display keeps its mode: {cause}"),
         }
     }
+    if is_console && quicken(window) {
+        return Ok(());
+    }
     window.set_fullscreen(FullscreenType::Desktop)
+}
+
+/// Leaves a slower mode, such as a European television's 50 Hz, for one of the same size at 60.
+/// Returns whether it did. On a desktop, that choice is the user's.
+pub(super) fn quicken(window: &mut Window) -> bool {
+    let own =
+        window.display_index().and_then(|index| window.subsystem().desktop_display_mode(index));
+    own.is_ok_and(|own| {
+        own.refresh_rate < RATE - 1 && switch(window, glam::ivec2(own.w, own.h).as_uvec2()).is_ok()
+    })
 }
 
 fn switch(window: &mut Window, size: UVec2) -> Result<(), String> {

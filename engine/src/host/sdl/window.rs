@@ -36,15 +36,20 @@ Install your GPU's driver, or Mesa, which also works with no GPU:
   Fedora: sudo dnf install mesa-dri-drivers mesa-libEGL mesa-libGL libglvnd-gles
   Arch: sudo pacman -S mesa";
 
+type Finish = Option<unsafe extern "system" fn()>;
+
 /// Fields drop in this order.
 pub(crate) struct Window {
     _context: GLContext,
     window: sdl2::video::Window,
     sdl: Sdl,
+    is_console: bool,
     is_fullscreen: bool,
     /// The last that was asked for, which the display may lack.
     mode: DisplayMode,
     shows_pointer: bool,
+    #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
+    finish: Finish,
     _lock: SdlLock,
 }
 
@@ -69,17 +74,24 @@ impl Window {
         for api in APIS.into_iter().filter(|&api| request.api.is_none_or(|forced| forced == api)) {
             match attempt(&video, &request, api, &mut accept) {
                 Ok((window, context, accepted)) => {
+                    let finish = video.gl_get_proc_address("glFinish");
                     let mut opened = Self {
                         _context: context,
                         window,
                         sdl,
+                        is_console,
                         is_fullscreen: request.fullscreen,
                         mode: DisplayMode::Auto,
                         shows_pointer: !is_console,
+                        // SAFETY: that is the function's type.
+                        finish: unsafe { std::mem::transmute::<*const (), Finish>(finish) },
                         _lock: lock,
                     };
                     if !request.headless && !opened.is_offscreen() {
                         opened.check_gpu();
+                    }
+                    if is_console {
+                        modes::quicken(&mut opened.window);
                     }
                     request.icon.into_iter().for_each(|icon| opened.set_icon(icon));
                     return Ok((opened, accepted));
@@ -117,7 +129,7 @@ impl Window {
     pub fn events(&self, with_gamepads: bool) -> Result<Events> {
         let open = if with_gamepads { Events::new } else { Events::without_gamepads };
         let mut events = open(&self.sdl)?;
-        events.is_console = self.driver() == CONSOLE;
+        events.is_console = self.is_console;
         Ok(events)
     }
 
@@ -152,11 +164,12 @@ impl Window {
 
     /// Does nothing if it is so already. Returns whether it fills the screen now.
     pub fn set_fullscreen(&mut self, wanted: bool, mode: DisplayMode) -> bool {
-        let wanted = wanted || (self.is_fullscreen && self.driver() == CONSOLE);
+        let is_console = self.is_console;
+        let wanted = wanted || (self.is_fullscreen && is_console);
         let is_new_mode = std::mem::replace(&mut self.mode, mode) != mode;
         if wanted != self.is_fullscreen || (wanted && is_new_mode) {
             let changed = if wanted {
-                modes::fill_screen(&mut self.window, mode)
+                modes::fill_screen(&mut self.window, mode, is_console)
             } else {
                 self.window.set_fullscreen(FullscreenType::Off)
             };
@@ -189,6 +202,33 @@ impl Window {
 
     pub fn present(&self) {
         self.window.gl_swap_window();
+    }
+}
+
+#[cfg(target_os = "linux")]
+impl Window {
+    /// On the console, the open display device, and the number of the window's screen.
+    pub fn console_device(&self) -> Option<(std::os::fd::RawFd, usize)> {
+        if !self.is_console {
+            return None;
+        }
+        // SAFETY: zeros are a valid `SDL_SysWMinfo`, and SDL is told the version before it fills it
+        // in. Every byte of the union is then set.
+        let bytes = unsafe {
+            let mut info = std::mem::zeroed::<sdl2::sys::SDL_SysWMinfo>();
+            sdl2::sys::SDL_GetVersion(&raw mut info.version);
+            let is_filled = sdl2::sys::SDL_GetWindowWMInfo(self.window.raw(), &raw mut info);
+            (is_filled == sdl2::sys::SDL_bool::SDL_TRUE).then_some(info.info.dummy)?
+        };
+        // The bindings lack the console's member, which starts with these two integers.
+        let [_card_number, device]: [i32; 2] = bytemuck::pod_read_unaligned(&bytes[..8]);
+        Some((device, self.window.display_index().ok()?.try_into().ok()?))
+    }
+
+    /// Waits for the GPU.
+    pub fn finish_drawing(&self) {
+        // SAFETY: the context is current.
+        self.finish.inspect(|finish| unsafe { finish() });
     }
 }
 
@@ -275,7 +315,9 @@ fn attempt<R>(
     let size = match request.size {
         Some(size) => size,
         None if video.current_video_driver() == CONSOLE => desktop,
-        None => request.canvas * (desktop * 4 / 5 / request.canvas).min_element().max(1),
+        None => {
+            desktop.min(request.canvas * (desktop * 4 / 5 / request.canvas).min_element().max(1))
+        }
     };
     let mut builder = video.window(&request.title.replace('\0', ""), size.x, size.y);
     builder.opengl().resizable().position_centered();

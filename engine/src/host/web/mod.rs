@@ -16,7 +16,6 @@ use std::fmt::Display as Text;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use glam::UVec2;
 use wasm_bindgen::prelude::*;
 
 use self::controls::Controls;
@@ -27,7 +26,7 @@ use super::{Description, Flow, Host, Report, Request};
 use crate::base::error::{Error, Result};
 use crate::game::flags::Flag;
 use crate::systems::audio::Audio;
-use crate::systems::display::{Display, GlContext, Layout};
+use crate::systems::display::{Display, Enlarge, GlContext, Layout, Panel};
 use crate::systems::input::Input;
 
 pub(crate) struct Web {
@@ -123,6 +122,8 @@ impl Host for Web {
         self.screen.regain(accept)
     }
 
+    fn linger(&mut self) {}
+
     fn poll(&mut self, input: &mut Input) -> Report {
         let Some((controls, touch)) = &mut self.controls else { return Report::default() };
         touch.poll(input);
@@ -133,16 +134,18 @@ impl Host for Web {
         self.sound.iter_mut().for_each(|sound| sound.play(audio));
     }
 
-    fn follow(&mut self, display: &mut Display, shows_pointer: Option<bool>) -> [UVec2; 2] {
+    fn follow(&mut self, display: &mut Display, shows_pointer: Option<bool>) -> Panel {
         self.screen.follow(display, shows_pointer)
     }
 
-    fn arrange(&mut self, layout: Layout) -> Layout {
+    fn arrange(&mut self, layout: Layout, _: Enlarge, _: impl FnMut()) -> Layout {
         self.screen.arrange(layout)
     }
 
     /// The browser shows what was drawn as soon as the frame returns.
-    fn present(&mut self) {}
+    fn present(&mut self) -> bool {
+        true
+    }
 
     fn set_title(&mut self, title: &str) {
         page::set_title(title);
@@ -151,6 +154,7 @@ impl Host for Web {
     fn describe(&self) -> Description {
         Description {
             lines: vec![format!("browser: {}", page::browser())],
+            enlarging: "by the browser where pixels are only repeated, and otherwise by GL".into(),
             hertz: None,
             is_offscreen: false,
         }

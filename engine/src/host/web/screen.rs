@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 use crate::base::area::Area;
 use crate::base::error::{Error, Result};
 use crate::host::Request;
-use crate::systems::display::{Api, Display, Filter, GlContext, Layout};
+use crate::systems::display::{Api, Display, Filter, GlContext, Layout, Panel};
 
 #[wasm_bindgen(module = "/src/host/web/screen.js")]
 extern "C" {
@@ -72,16 +72,18 @@ impl Screen {
     }
 
     /// The mouse's place is given in pixels too.
-    pub fn follow(&mut self, display: &mut Display, shows_pointer: Option<bool>) -> [UVec2; 2] {
+    pub fn follow(&mut self, display: &mut Display, shows_pointer: Option<bool>) -> Panel {
         display.fullscreen = self.surface.set_fullscreen(display.fullscreen);
         self.surface.show_pointer(shows_pointer.unwrap_or(!display.fullscreen));
-        [UVec2::new(self.surface.pixels(0), self.surface.pixels(1)); 2]
+        let pixels = UVec2::new(self.surface.pixels(0), self.surface.pixels(1));
+        Panel { pixels, points: pixels, ..Panel::default() }
     }
 
     /// The canvas is only as large as the picture. Where each pixel is simply repeated, it is not
     /// even enlarged: the browser does that as it puts the page together.
     pub fn arrange(&mut self, layout: Layout) -> Layout {
-        let (shown, picture) = (layout.area.size().as_uvec2(), layout.canvas * layout.detail);
+        let shown = layout.area.size().as_uvec2();
+        let picture = layout.rotation.turned(layout.canvas * layout.detail);
         let is_repeated =
             layout.filter == Filter::Nearest && !layout.scanlines && shown % picture == UVec2::ZERO;
         let size = if is_repeated { picture } else { shown };

@@ -1,8 +1,8 @@
 //! Where the canvas goes in a window.
 
-use glam::{IVec2, UVec2};
+use glam::UVec2;
 
-use super::{Display, Filter, Scale};
+use super::{Display, Filter, Rotation, Scale};
 use crate::base::area::Area;
 use crate::data::assets::atlas::MAX_SIDE;
 
@@ -23,22 +23,23 @@ pub(crate) struct Layout {
     /// Never `Auto`.
     pub filter: Filter,
     pub scanlines: bool,
+    /// `window` and `area` are as the screen has them, and `canvas` is upright.
+    pub rotation: Rotation,
+    /// Whether nothing outside `area` is shown, so that the rest must be left untouched.
+    pub is_corner: bool,
 }
 
 impl Layout {
     /// `base` is the game's own size of canvas. `width` is the one that a replay was played at.
     pub fn new(window: UVec2, base: UVec2, display: Display, width: Option<u32>) -> Self {
-        let window = window.max(UVec2::ONE);
-        let (wide, wide_size) = widened(window, base);
-        let own = if display.scale == Scale::Wide { wide } else { base };
-        let canvas = width.map_or(own, |width| base.with_x(width.clamp(1, MAX_SIDE)));
-        let whole = (window / canvas).min_element();
-        let size = match display.scale {
-            Scale::Wide if canvas == wide => wide_size,
-            Scale::Integer if whole > 0 => canvas * whole,
-            Scale::FourThree => fitted(window, UVec2::new(4 * canvas.x, 3 * base.x)),
-            _ => fitted(window, canvas),
-        };
+        let (window, rotation) = (window.max(UVec2::ONE), display.rotation);
+        // The picture is fitted to an upright screen of square pixels, with the real one's lines.
+        let width_if_square = |shape: UVec2| scaled(window.y, shape.x, shape.y);
+        let square = window.with_x(display.screen_shape.ratio().map_or(window.x, width_if_square));
+        let (canvas, size) = sized(rotation.turned(square), base, display.scale, width);
+        let on_screen = rotation.turned(size);
+        let on_screen = on_screen.with_x(scaled(on_screen.x, window.x, square.x));
+        let size = rotation.turned(on_screen);
         let detail = if display.hi_res { (size / canvas).min_element().max(1) } else { 1 };
         let is_whole = size % (canvas * detail) == UVec2::ZERO;
         let filter = match display.filter {
@@ -47,17 +48,37 @@ impl Layout {
             Filter::Auto => Filter::Sharp,
             chosen => chosen,
         };
-        let area = Area::at((window.as_ivec2() - size.as_ivec2()) / 2, size.as_ivec2());
+        let on_screen = on_screen.as_ivec2();
+        let area = Area::at((window.as_ivec2() - on_screen) / 2, on_screen);
         // A row needs two pixels to have a light part and a dark one.
         let scanlines = display.scanlines && size.y >= 2 * canvas.y;
-        Self { window, canvas, area, detail, filter, scanlines }
+        Self { window, canvas, area, detail, filter, scanlines, rotation, is_corner: false }
     }
 
     /// The canvas at its own size.
     pub fn exact(canvas: UVec2) -> Self {
-        let (area, filter) = (Area::at(IVec2::ZERO, canvas.as_ivec2()), Filter::Nearest);
-        Self { window: canvas, canvas, area, detail: 1, filter, scanlines: false }
+        Self::new(canvas, canvas, Display::default(), None)
     }
+
+    /// The size at which the picture is drawn, measured along its own sides.
+    pub fn upright_size(&self) -> UVec2 {
+        self.rotation.turned(self.area.size().as_uvec2())
+    }
+}
+
+/// The canvas, and its size in an upright window of square pixels.
+fn sized(window: UVec2, base: UVec2, scale: Scale, width: Option<u32>) -> (UVec2, UVec2) {
+    let (wide, wide_size) = widened(window, base);
+    let own = if scale == Scale::Wide { wide } else { base };
+    let canvas = width.map_or(own, |width| base.with_x(width.clamp(1, MAX_SIDE)));
+    let whole = (window / canvas).min_element();
+    let size = match scale {
+        Scale::Wide if canvas == wide => wide_size,
+        Scale::Integer if whole > 0 => canvas * whole,
+        Scale::FourThree => fitted(window, UVec2::new(4 * canvas.x, 3 * base.x)),
+        _ => fitted(window, canvas),
+    };
+    (canvas, size)
 }
 
 /// The largest size of this shape inside the window.
@@ -89,7 +110,10 @@ fn widened(window: UVec2, base: UVec2) -> (UVec2, UVec2) {
 
 #[cfg(test)]
 mod tests {
+    use glam::IVec2;
+
     use super::*;
+    use crate::systems::display::ScreenShape;
 
     const BASE: UVec2 = UVec2::new(320, 200);
 
@@ -135,6 +159,27 @@ mod tests {
                 assert!((spare - area.min * 2).abs().max_element() <= 1, "{window} {scale}");
                 assert!(canvas.x >= BASE.x && canvas.y == BASE.y);
             }
+        }
+    }
+
+    #[test]
+    fn the_picture_keeps_its_shape_on_a_television_and_on_a_turned_panel() {
+        use {Rotation::*, ScreenShape::*};
+        for (window, screen_shape, rotation, scale, size) in [
+            ([720, 240], FourThree, Upright, Scale::Integer, [720, 200]),
+            ([720, 240], FourThree, Upright, Scale::FourThree, [720, 240]),
+            ([720, 480], FourThree, Upright, Scale::Integer, [720, 400]),
+            ([720, 480], SixteenNine, Upright, Scale::Integer, [540, 400]),
+            ([720, 576], FourThree, Upright, Scale::Fit, [720, 480]),
+            ([720, 480], SquarePixels, Upright, Scale::Integer, [640, 400]),
+            ([800, 1280], SquarePixels, Right, Scale::Integer, [800, 1280]),
+            ([480, 640], SquarePixels, Left, Scale::Integer, [400, 640]),
+            ([640, 480], SquarePixels, UpsideDown, Scale::Integer, [640, 400]),
+            ([720, 480], FourThree, Right, Scale::Fit, [338, 480]),
+        ] {
+            let display = Display { screen_shape, rotation, scale, ..Display::default() };
+            let found = Layout::new(window.into(), BASE, display, None).area.size();
+            assert_eq!(found.to_array(), size, "{window:?} {screen_shape} {rotation} {scale}");
         }
     }
 

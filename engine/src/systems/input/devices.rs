@@ -62,6 +62,9 @@ pub(super) struct Devices {
     moment: Moment,
     /// Where the canvas is in the window, and its size in pixels.
     pub(super) viewport: Option<(Rect, UVec2)>,
+    /// The directions in the window of the canvas's x and y.
+    pub(super) axes: [Vec2; 2],
+    pub(super) has_scaler: bool,
     pub(super) camera: IVec2,
     /// The last update asked for text.
     pub(super) typing: bool,
@@ -87,6 +90,8 @@ impl Devices {
             pointer: Pointer::Away,
             moment: Moment::default(),
             viewport: None,
+            axes: Vec2::AXES,
+            has_scaler: false,
             camera: IVec2::ZERO,
             typing: false,
             capturing: false,
@@ -261,6 +266,7 @@ impl Devices {
         frame.last_player = self.last_player;
         frame.layout = self.layout;
         frame.canvas_width = self.viewport.map(|(_, size)| size.x as u16);
+        frame.has_scaler = self.has_scaler;
         frame.pointer = self.canvas_pixel();
         if frame.pointer.is_some() {
             frame.camera = self.camera;
@@ -272,7 +278,10 @@ impl Devices {
         let at = match (self.pointer, self.viewport) {
             (Pointer::Canvas(at), _) => at,
             (Pointer::Window(at), Some((area, size))) => {
-                (at - area.min()) * size.as_vec2() / area.size()
+                let turned_back = |step: Vec2| Vec2::from(self.axes.map(|axis| axis.dot(step)));
+                let extent = turned_back(area.size());
+                (turned_back(at - area.min()) - extent.min(Vec2::ZERO)) * size.as_vec2()
+                    / extent.abs()
             }
             _ => return None,
         };

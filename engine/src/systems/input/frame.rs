@@ -65,6 +65,8 @@ pub(super) struct Frame {
     pub(super) camera: IVec2,
     /// It depends on the window, if the player chose `wide`.
     pub(super) canvas_width: Option<u16>,
+    /// It depends on the machine, and decides a row of the options screen.
+    pub(super) has_scaler: bool,
     pub(super) moment: Moment,
 }
 
@@ -104,6 +106,7 @@ impl Default for Frame {
             pointer: None,
             camera: IVec2::ZERO,
             canvas_width: None,
+            has_scaler: false,
             moment: Moment::default(),
         }
     }

@@ -281,6 +281,20 @@ impl Input {
         self.devices.viewport = Some((area, canvas_size));
     }
 
+    /// Gives the directions in the window of the canvas's x and y, if the picture is turned.
+    pub(crate) fn set_axes(&mut self, axes: [Vec2; 2]) {
+        self.devices.axes = axes;
+    }
+
+    pub(crate) fn set_has_scaler(&mut self, has_scaler: bool) {
+        self.devices.has_scaler = has_scaler;
+    }
+
+    /// Whether the display could enlarge the picture: in a replay, the one that it was recorded on.
+    pub(crate) fn has_scaler(&self) -> bool {
+        self.live.now.has_scaler
+    }
+
     /// Says which world pixel was at the canvas's top left in the frame just drawn.
     pub(crate) fn set_camera(&mut self, corner: IVec2) {
         self.devices.camera = corner;

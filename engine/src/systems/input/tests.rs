@@ -188,6 +188,18 @@ fn labels_and_rumble_follow_the_device_last_used() {
 }
 
 #[test]
+fn the_mouse_follows_a_turned_picture() {
+    for (across, point) in [(Vec2::Y, vec2(429.0, 101.0)), (Vec2::NEG_Y, vec2(51.0, 699.0))] {
+        let mut input = Input::new();
+        input.set_viewport(Rect::new(40.0, 80.0, 400.0, 640.0), uvec2(320, 200));
+        input.set_axes([across, across.perp()]);
+        input.receive(Signal::Pointer(Pointer::Window(point)));
+        input.tick();
+        assert_eq!(input.mouse().position(), Some(vec2(10.0, 5.0)));
+    }
+}
+
+#[test]
 fn the_mouse_is_in_canvas_pixels_and_the_borders_are_outside() {
     let mut input = Input::new();
     input.set_viewport(Rect::new(160.0, 40.0, 1600.0, 1000.0), uvec2(320, 200));

@@ -1,6 +1,7 @@
-//! The options screen: a page of settings, a page of controls, and a word if saving fails.
+//! The options screen: a page of settings, a page of controls, and the questions that they raise.
 
 mod controls;
+mod keep;
 mod settings;
 
 use super::{Menu, Theme};
@@ -10,6 +11,7 @@ use crate::game::scenes::{Next, Scene};
 use crate::systems::draw::Canvas;
 use crate::systems::input::ActionId;
 use controls::Controls;
+use keep::Keep;
 use settings::Setting;
 
 /// Volumes, display and controls, for any game. Changes take effect at once, and are saved when
@@ -48,6 +50,7 @@ enum Page {
     Closed,
     Settings(Menu<Setting>),
     Controls(Box<Controls>),
+    Keep(Keep),
     /// The answer is whether to try again.
     NotSaved(Menu<bool>),
 }
@@ -97,14 +100,20 @@ impl OptionsScreen {
                         self.actions.clone().unwrap_or_else(|| controls::usual(&ctx.input));
                     self.page = Page::Controls(Box::new(Controls::new(ctx, self.theme, actions)));
                 }
+                Some(Setting::Enlarge) if ctx.trial.is_some() => {
+                    self.page = Page::Keep(Keep::new(ctx, self.theme));
+                }
                 Some(Setting::Done) => self.close(ctx),
                 _ => {}
             },
             Page::Controls(controls) => {
                 if !controls.update(ctx) {
-                    let mut menu = self.settings(ctx);
-                    menu.select(Setting::Controls);
-                    self.page = Page::Settings(menu);
+                    self.return_to(Setting::Controls, ctx);
+                }
+            }
+            Page::Keep(keep) => {
+                if !keep.update(ctx) {
+                    self.return_to(Setting::Enlarge, ctx);
                 }
             }
             Page::NotSaved(menu) => match menu.update(ctx) {
@@ -126,6 +135,7 @@ impl OptionsScreen {
             Page::Closed => {}
             Page::Settings(menu) => menu.draw(canvas),
             Page::Controls(controls) => controls.draw(canvas),
+            Page::Keep(keep) => keep.draw(canvas),
             Page::NotSaved(menu) => menu.draw(canvas),
         }
     }
@@ -133,6 +143,12 @@ impl OptionsScreen {
     fn settings(&self, ctx: &Context) -> Menu<Setting> {
         let has_controls = self.actions.as_ref().is_none_or(|actions| !actions.is_empty());
         settings::menu(ctx, self.offers_hi_res, has_controls).theme(self.theme)
+    }
+
+    fn return_to(&mut self, row: Setting, ctx: &Context) {
+        let mut menu = self.settings(ctx);
+        menu.select(row);
+        self.page = Page::Settings(menu);
     }
 
     fn close(&mut self, ctx: &mut Context) {

@@ -2,7 +2,7 @@
 
 use crate::game::context::Context;
 use crate::game::ui::Menu;
-use crate::systems::display::{DisplayMode, Filter, Scale};
+use crate::systems::display::{DisplayMode, Enlarge, Filter, Scale};
 
 const MODES: [(DisplayMode, &str); 3] =
     [(DisplayMode::Auto, "Auto"), (DisplayMode::Hd720, "720p"), (DisplayMode::Hd1080, "1080p")];
@@ -18,6 +18,8 @@ const FILTERS: [(Filter, &str); 4] = [
     (Filter::Sharp, "Sharp"),
     (Filter::Linear, "Soft"),
 ];
+const ENLARGERS: [(Enlarge, &str); 3] =
+    [(Enlarge::Auto, "Auto"), (Enlarge::Gl, "GPU"), (Enlarge::Display, "Display")];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Setting {
@@ -29,6 +31,7 @@ pub(super) enum Setting {
     Scale,
     Filter,
     Scanlines,
+    Enlarge,
     HiRes,
     Controls,
     Done,
@@ -46,6 +49,9 @@ pub(super) fn menu(ctx: &Context, has_hi_res: bool, has_controls: bool) -> Menu<
         .choice(Setting::Scale, "Picture", SCALES.map(|(_, name)| name), 0)
         .choice(Setting::Filter, "Pixels", FILTERS.map(|(_, name)| name), 0)
         .toggle(Setting::Scanlines, "Scanlines", false);
+    if ctx.input.has_scaler() {
+        menu = menu.choice(Setting::Enlarge, "Enlarged by", ENLARGERS.map(|(_, name)| name), 0);
+    }
     if has_hi_res {
         menu = menu.toggle(Setting::HiRes, "High detail", false);
     }
@@ -72,6 +78,10 @@ pub(super) fn update(menu: &mut Menu<Setting>, ctx: &mut Context) -> Option<Sett
         Setting::Scale => display.scale = SCALES[menu.chosen(setting)].0,
         Setting::Filter => display.filter = FILTERS[menu.chosen(setting)].0,
         Setting::Scanlines => display.scanlines = menu.is_on(setting),
+        Setting::Enlarge => match ENLARGERS[menu.chosen(setting)].0 {
+            Enlarge::Display => ctx.begin_trial(Enlarge::Display),
+            other => display.enlarge = other,
+        },
         Setting::HiRes => display.hi_res = menu.is_on(setting),
         Setting::Controls | Setting::Done => {}
     }
@@ -92,5 +102,6 @@ fn show(menu: &mut Menu<Setting>, ctx: &Context) {
     menu.set_chosen(Setting::Scale, place(SCALES, display.scale));
     menu.set_chosen(Setting::Filter, place(FILTERS, display.filter));
     menu.set_on(Setting::Scanlines, display.scanlines);
+    menu.set_chosen(Setting::Enlarge, place(ENLARGERS, display.enlarge));
     menu.set_on(Setting::HiRes, display.hi_res);
 }

@@ -33,6 +33,8 @@ pub(super) enum Change<'a> {
     /// The players' changes to the bindings, as RON. They decide labels, never actions.
     Bindings(&'a str),
     CanvasWidth(Option<u16>),
+    /// From version 2 on.
+    HasScaler(bool),
 }
 
 impl<'a> Change<'a> {
@@ -76,6 +78,7 @@ impl<'a> Change<'a> {
             Self::Pointer(pixel) => frame.pointer = pixel.map(IVec2::from),
             Self::Camera(step) => frame.camera = frame.camera.wrapping_add(step.into()),
             Self::CanvasWidth(width) => frame.canvas_width = width,
+            Self::HasScaler(has_scaler) => frame.has_scaler = has_scaler,
             Self::AnyPressed => frame.moment.any_pressed = true,
             Self::Wheel(notches) => frame.moment.wheel = notches.into(),
             Self::Typed(text) => text.chars().for_each(|letter| frame.moment.type_letter(letter)),
@@ -96,6 +99,7 @@ pub(super) fn between<'a>(old: &Frame, new: &'a Frame, mut each: impl FnMut(Chan
         pointer,
         camera,
         canvas_width,
+        has_scaler,
         moment,
     } = new;
     for (player, levels) in actions.iter().enumerate() {
@@ -117,6 +121,7 @@ pub(super) fn between<'a>(old: &Frame, new: &'a Frame, mut each: impl FnMut(Chan
         (*pointer != old.pointer).then_some(Change::Pointer(pointer.map(Into::into))),
         (*camera != old.camera).then_some(Change::Camera(camera.wrapping_sub(old.camera).into())),
         (*canvas_width != old.canvas_width).then_some(Change::CanvasWidth(*canvas_width)),
+        (*has_scaler != old.has_scaler).then_some(Change::HasScaler(*has_scaler)),
         moment.any_pressed.then_some(Change::AnyPressed),
         (moment.wheel != IVec2::ZERO).then_some(Change::Wheel(moment.wheel.into())),
         (!moment.typed.is_empty()).then_some(Change::Typed(&moment.typed)),

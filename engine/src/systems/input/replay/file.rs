@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 use crate::data::storage::Snapshot;
 
 const MAGIC: &[u8; 8] = b"M13REPLY";
-const VERSION: u32 = 1;
+/// Each version only adds kinds of change, so all are read alike.
+const VERSION: u32 = 2;
 /// The magic, then the version, length and checksum as 32 bits each, low byte first.
 pub(super) const PREAMBLE_SIZE: usize = MAGIC.len() + 12;
 /// Over a day with two sticks always moving, and a Pi Zero can still hold it.
@@ -43,9 +44,9 @@ pub(super) fn promise(bytes: &[u8]) -> Result<(usize, u32), String> {
         return Err("the replay is cut short".into());
     };
     let [version, length, checksum] = [*version, *length, *checksum].map(u32::from_le_bytes);
-    if version != VERSION {
+    if !(1..=VERSION).contains(&version) {
         return Err(format!(
-            "the replay is of version {version}; this game reads version {VERSION}"
+            "the replay is of version {version}; this game reads versions 1 to {VERSION}"
         ));
     }
     if length as usize > MAX_SIZE {

@@ -129,6 +129,22 @@ fn the_frozen_sample_still_plays() {
     assert_repeats(&Replay::load(sample, "Test").unwrap(), &record(&scratch().1));
 }
 
+#[test]
+fn the_frozen_sample_of_version_2_knows_of_the_displays_scaler() {
+    let sample = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/samples/input-v2.replay");
+    let made = scripted(&mut declared(), 3, |input, tick| input.set_has_scaler(tick == 1));
+    for bytes in [fs::read(sample).unwrap(), made] {
+        let mut input = declared();
+        input.set_has_scaler(true);
+        input.replay(&Replay::from_bytes(&bytes, "Test").unwrap()).unwrap();
+        let seen = [(); 3].map(|()| {
+            input.tick();
+            input.has_scaler()
+        });
+        assert_eq!(seen, [false, true, false]);
+    }
+}
+
 /// A replay in which `script` acts before each update.
 fn scripted(input: &mut Input, ticks: u32, mut script: impl FnMut(&mut Input, u32)) -> Vec<u8> {
     let (_folder, path) = scratch();
@@ -266,8 +282,8 @@ fn a_wrong_file_is_refused_with_the_reason() {
     assert_eq!(refusal(&good, "Other"), "the replay is of the game \"Test\", not \"Other\"");
     assert_eq!(refusal(b"", "Test"), "not a mode13 replay");
     assert_eq!(
-        refusal(&with(8, 2), "Test"),
-        "the replay is of version 2; this game reads version 1"
+        refusal(&with(8, 3), "Test"),
+        "the replay is of version 3; this game reads versions 1 to 2"
     );
     assert_eq!(refusal(&with(15, 255), "Test"), "a replay can be at most 128 MiB");
     assert_eq!(refusal(&with(21, 0), "Test"), "the replay is damaged: its checksum is wrong");

@@ -1,20 +1,11 @@
 //! A frame, pass by pass.
 
+mod screen;
+
 use std::time::Duration;
 
 use glam::{IVec2, UVec2, Vec2, Vec4};
 
-use super::gl::{FrameCounts, Gl, gl};
-use super::instances::Instances;
-use super::program::Uniform;
-use super::programs::Programs;
-use super::readback::{self, Readback};
-use super::state::{Unit, changes};
-use super::texture::Target;
-use super::textures::{Entry, Streamed, Textures};
-use super::timers::Timers;
-use super::vertices::Vertices;
-use super::{Streaming, upscale};
 use crate::base::area::Area;
 use crate::base::color::Color;
 use crate::base::error::Result;
@@ -23,13 +14,26 @@ use crate::base::math::TICKS_PER_SECOND;
 use crate::base::quad::{HELD_PICTURE, PICTURE, Quad, SUBPIXELS, SUBTEXELS};
 use crate::data::assets::Assets;
 use crate::data::assets::atlas::chroma_size;
-use crate::systems::display::{Api, Filter, GlContext, Layout};
+use crate::gpu::Streaming;
+use crate::gpu::gl::{FrameCounts, Gl, gl};
+use crate::gpu::instances::Instances;
+use crate::gpu::program::Uniform;
+use crate::gpu::programs::Programs;
+use crate::gpu::readback::{self, Readback};
+use crate::gpu::state::{Unit, changes};
+use crate::gpu::texture::Target;
+use crate::gpu::textures::{Entry, Streamed, Textures};
+use crate::gpu::timers::Timers;
+use crate::gpu::vertices::Vertices;
+use crate::systems::display::{Api, GlContext, Layout};
 use crate::systems::draw::DrawList;
 use crate::systems::draw::list::Pass;
 use crate::systems::draw::runs::{Program, Run};
 
 /// A shader's `time` starts again after an hour, while a float still tells its updates apart.
 const TIME_WRAP: u32 = 3600 * TICKS_PER_SECOND;
+const COARSE: &str = "this GPU has no high precision, so the sharp filter is off, and scaled or \
+    turned sprites and shaders may be a texel out";
 
 pub(crate) struct Renderer {
     pub api: Api,
@@ -44,6 +48,8 @@ pub(crate) struct Renderer {
     held: usize,
     /// The last that was finished.
     shown: usize,
+    /// The last frame's last pass went straight to the screen, so `shown` is not its picture.
+    is_picture_on_screen_only: bool,
     readback: Readback,
     timers: Timers,
     assets_revision: u32,
@@ -56,6 +62,8 @@ struct Setting {
     /// Pixels of the target in a pixel of the canvas.
     detail: i32,
     tick: u32,
+    /// The screen's height, if the target is its top left corner.
+    screen_height: Option<i32>,
 }
 
 impl Renderer {
@@ -66,6 +74,9 @@ impl Renderer {
         // The one blend mode: a Pi compiles each into every shader.
         gl!(gl, blend_func(glow::ONE, glow::ONE_MINUS_SRC_ALPHA));
         gl!(gl, pixel_store_i32(glow::UNPACK_ALIGNMENT, 1));
+        if gl.can.is_coarse {
+            log::warn!("{COARSE}");
+        }
         let is_instanced = streaming == Some(Streaming::Instanced) && gl.can.instances;
         Ok(Self {
             api: context.api,
@@ -77,6 +88,7 @@ impl Renderer {
             pictures: Default::default(),
             held: 2,
             shown: 0,
+            is_picture_on_screen_only: false,
             readback: Readback::default(),
             timers: Timers::default(),
             assets_revision: 0,
@@ -87,6 +99,11 @@ impl Renderer {
     /// The driver's name for the GPU, and its version.
     pub fn driver(&mut self) -> [String; 2] {
         [glow::RENDERER, glow::VERSION].map(|name| gl!(self.gl, get_parameter_string(name)))
+    }
+
+    /// Whether its shaders are exact enough for [`Filter::Sharp`](crate::Filter::Sharp).
+    pub fn can_sharpen(&self) -> bool {
+        !self.gl.can.is_coarse
     }
 
     pub fn streaming(&self) -> Streaming {
@@ -117,8 +134,14 @@ impl Renderer {
         layout: &Layout,
         capture: bool,
     ) -> Result<()> {
-        self.draw_passes(list, assets, layout)?;
-        self.enlarge(layout, list.fade, capture)?;
+        let straight = screen::straight_pass(list, layout).filter(|_| !capture);
+        let passes = &list.passes[..list.passes.len() - usize::from(straight.is_some())];
+        self.draw_passes(list, passes, assets, layout)?;
+        self.is_picture_on_screen_only = straight.is_some();
+        match straight {
+            Some(pass) => self.draw_in_corner(list, pass, layout)?,
+            None => self.enlarge(layout, list.fade, capture)?,
+        }
         self.timers.end_frame(&mut self.gl);
         self.vertices.stream.end_frame(&mut self.gl);
         self.frame = self.frame.wrapping_add(1);
@@ -127,32 +150,50 @@ impl Renderer {
 
     /// Draws a list of surfaces' passes, and shows nothing.
     pub fn repaint(&mut self, list: &DrawList, assets: &Assets, layout: &Layout) -> Result<()> {
-        self.draw_passes(list, assets, layout)?;
+        self.draw_passes(list, &list.passes, assets, layout)?;
         self.vertices.stream.end_frame(&mut self.gl);
         Ok(())
     }
 
-    fn draw_passes(&mut self, list: &DrawList, assets: &Assets, layout: &Layout) -> Result<()> {
+    fn draw_passes(
+        &mut self,
+        list: &DrawList,
+        passes: &[Pass],
+        assets: &Assets,
+        layout: &Layout,
+    ) -> Result<()> {
         self.upload(list)?;
         if !self.programs.cold.is_empty() {
             self.warm_up(assets)?;
         }
-        let mut next = [[1, 2], [0, 2], [0, 1]][self.held].into_iter().cycle();
-        for pass in &list.passes {
+        let mut next = self.free_pictures().into_iter().cycle();
+        for pass in passes {
             self.timers.begin_pass(&mut self.gl);
             let (picture, detail) = match pass.target {
                 PICTURE => (next.next(), layout.detail as i32),
                 _ => (None, 1),
             };
             if self.begin_pass(pass, picture, layout.canvas * layout.detail)? {
-                let setting = Setting { size: pass.size, detail, tick: list.moment.tick };
-                list.runs[pass.runs.clone()]
-                    .iter()
-                    .try_for_each(|run| self.draw_run(run, &setting))?;
+                self.draw_runs(list, pass, detail, None)?;
             }
             self.shown = picture.unwrap_or(self.shown);
         }
         Ok(())
+    }
+
+    fn free_pictures(&self) -> [usize; 2] {
+        [[1, 2], [0, 2], [0, 1]][self.held]
+    }
+
+    fn draw_runs(
+        &mut self,
+        list: &DrawList,
+        pass: &Pass,
+        detail: i32,
+        screen_height: Option<i32>,
+    ) -> Result<()> {
+        let setting = Setting { size: pass.size, detail, tick: list.moment.tick, screen_height };
+        list.runs[pass.runs.clone()].iter().try_for_each(|run| self.draw_run(run, &setting))
     }
 
     fn upload(&mut self, list: &DrawList) -> Result<()> {
@@ -206,8 +247,12 @@ impl Renderer {
             size
         };
         let is_clipped = state.clip != Area::at(IVec2::ZERO, setting.size);
-        gl.scissor(is_clipped.then(|| state.clip.times(setting.detail)));
-        let (size, source) = (setting.size.as_vec2(), source_size.as_vec2());
+        let (mut size, source) = (setting.size.as_vec2(), source_size.as_vec2());
+        let mut clip = state.clip.times(setting.detail);
+        if let Some(height) = setting.screen_height {
+            (size.y, clip) = (-size.y, screen::from_bottom(clip, height));
+        }
+        gl.scissor(is_clipped.then_some(clip));
         let steps = Vec4::from((size * (SUBPIXELS / 2) as f32, source * SUBTEXELS as f32));
         if let Some(instances) = &mut self.instances
             && Instances::takes(run, to_rgb.is_some())
@@ -242,7 +287,7 @@ impl Renderer {
         let scratch = Target::new(&mut self.gl, UVec2::ONE)?;
         scratch.begin_pass(&mut self.gl, [0; 4]);
         self.gl.blend(true);
-        let setting = Setting { size: IVec2::ONE, detail: 1, tick: 0 };
+        let setting = Setting { size: IVec2::ONE, detail: 1, tick: 0, screen_height: None };
         while let Some((program, texture)) = self.programs.cold.pop() {
             let mut run = Run { end: 2, ..Run::copy_picture(Area::at(IVec2::ZERO, IVec2::ONE)) };
             (run.state.program, run.state.texture) =
@@ -254,38 +299,6 @@ impl Renderer {
             }
         }
         scratch.delete(&mut self.gl);
-        Ok(())
-    }
-
-    fn enlarge(&mut self, layout: &Layout, fade: Color, capture: bool) -> Result<()> {
-        let Self { gl, vertices, programs, .. } = self;
-        let picture = match &mut self.pictures[self.shown] {
-            Some(picture) => &mut picture.texture,
-            // A transition may begin before any picture was drawn.
-            slot @ None => {
-                let blank = slot.insert(Target::new(gl, layout.canvas)?);
-                blank.begin_pass(gl, Color::BLACK.into());
-                &mut blank.texture
-            }
-        };
-        let variant = usize::from(fade.a > 0);
-        if capture {
-            self.timers.begin_pass(gl);
-            self.readback.request(gl, layout.canvas, self.frame, |gl| {
-                let program = &mut programs.upscale(gl, false, false)?.0[variant];
-                upscale::draw(gl, vertices, program, picture, &Layout::exact(layout.canvas), fade);
-                Ok(())
-            })?;
-        }
-        self.timers.begin_pass(gl);
-        let (programs, are_new) =
-            programs.upscale(gl, layout.filter == Filter::Sharp, layout.scanlines)?;
-        let from_bottom = IVec2::new(layout.area.min.x, layout.window.y as i32 - layout.area.max.y);
-        gl.begin_pass(None, Area::at(from_bottom, layout.area.size()), Color::BLACK.into());
-        if are_new {
-            upscale::draw(gl, vertices, &mut programs[1 - variant], picture, layout, fade);
-        }
-        upscale::draw(gl, vertices, &mut programs[variant], picture, layout, fade);
         Ok(())
     }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use glam::UVec2;
+use glam::{UVec2, Vec2};
 
 use super::app::App;
 use super::options::Options;
@@ -15,7 +15,7 @@ use crate::game::Game;
 use crate::game::session::Session;
 use crate::gpu::{FrameCounts, Renderer, Streaming};
 use crate::host::{Current, Host, Request};
-use crate::systems::display::{Display, GlContext, Layout};
+use crate::systems::display::{Display, Filter, GlContext, Layout, Panel};
 use crate::systems::draw::DrawList;
 
 /// The output of a headless run that is looked at and has no `--size` or display mode.
@@ -30,9 +30,9 @@ pub(crate) struct Output {
     pub opened: Duration,
     /// Where the canvas goes in the output, and the part of that which the host has left to GL.
     pub layout: Layout,
-    drawn: Layout,
+    pub drawn: Layout,
     /// What `layout` was worked out from.
-    causes: Option<([UVec2; 2], Display, Option<u32>)>,
+    causes: Option<(Panel, Display, Option<u32>)>,
     /// Whether the layout or the context has changed since the last frame was drawn.
     pub is_stale: bool,
     streaming: Option<Streaming>,
@@ -71,6 +71,7 @@ impl Output {
             listens: driver != Driver::Harness,
             needs_controls: !options.ends_by_itself(),
             vsync: driver == Driver::Clock,
+            pace: options.pace,
             api: options.api,
         };
         let streaming = options.streaming;
@@ -105,19 +106,61 @@ impl Output {
     /// Follows the window's size and the player's settings, and tells the input where the canvas is.
     pub fn follow<G: Game>(&mut self, session: &mut Session<G>) {
         let ctx = &mut session.ctx;
-        let sizes @ [pixels, points] = self.host.follow(&mut ctx.display, ctx.screen.shows_pointer);
+        let panel = self.host.follow(&mut ctx.display, ctx.screen.shows_pointer);
         let replayed_width = ctx.input.replay_ticks_left().map(|_| ctx.screen.size.x);
-        let causes = (sizes, ctx.display, replayed_width);
+        let causes = (panel, ctx.display, replayed_width);
         if self.causes.replace(causes) != Some(causes) {
-            self.layout = Layout::new(pixels, session.base, ctx.display, replayed_width);
-            (self.drawn, self.is_stale) = (self.host.arrange(self.layout), true);
+            let display = ctx.display.on(&panel);
+            self.layout = Layout::new(panel.pixels, session.base, display, replayed_width);
+            if self.layout.filter == Filter::Sharp && !self.renderer.can_sharpen() {
+                self.layout.filter = Filter::Nearest;
+            }
+            self.drawn = self.host.arrange(self.layout, display.enlarge, || self.renderer.blank());
+            self.is_stale = true;
+            ctx.input.set_axes(display.rotation.axes());
+            ctx.input.set_has_scaler(panel.has_scaler);
+            if let Some(card) = &mut session.test_card {
+                card.caption = self.describe();
+            }
         }
         let Layout { window, area, canvas, .. } = self.layout;
-        let points = points.as_vec2() / window.as_vec2();
+        let points = panel.points.as_vec2() / window.as_vec2();
         ctx.input.set_viewport(
             Rect::at(area.min.as_vec2() * points, area.size().as_vec2() * points),
             canvas,
         );
+    }
+
+    /// Says in two lines how the picture reaches the screen.
+    pub fn describe(&self) -> String {
+        let (layout, size) = (&self.layout, self.layout.upright_size());
+        let is_turned = layout.rotation.axes() != Vec2::AXES;
+        format!(
+            "picture: {}x{} shown at {}x{}, filter {}{}{}{}\nenlarged: {}",
+            layout.canvas.x,
+            layout.canvas.y,
+            size.x,
+            size.y,
+            layout.filter,
+            if layout.scanlines { ", scanlines" } else { "" },
+            if layout.detail > 1 { ", hi-res" } else { "" },
+            if is_turned { format!(", turned by {}", layout.rotation) } else { String::new() },
+            self.host.describe().enlarging,
+        )
+    }
+
+    /// Readies the renderer for the session's next list. The last one must not have been replaced yet.
+    pub fn load<G: Game>(&mut self, session: &mut Session<G>) -> Result<()> {
+        if session.needs_last_picture() {
+            self.renderer.keep_picture(&session.list)?;
+        }
+        self.renderer.load(&mut session.ctx.assets)
+    }
+
+    pub fn present(&mut self) {
+        if !self.host.present() {
+            self.causes = None;
+        }
     }
 
     /// Draws the session's list, which must have been made since its assets were last loaded.
@@ -139,74 +182,41 @@ impl Output {
     }
 
     /// The canvas of the last frame, with its fade. No capture may be on its way.
-    pub fn screenshot<G: Game>(&mut self, session: &mut Session<G>) -> Result<Image> {
-        let (renderer, mut image) = (&mut self.renderer, Image::default());
-        let mut again = DrawList::default();
-        again.record_nothing(session.list.moment);
-        again.fade = session.list.fade;
-        renderer.draw(&again, &session.ctx.assets, &self.drawn, true)?;
-        renderer.take_capture(true, &mut image);
-        renderer.take_counts();
+    pub fn screenshot<G: Game>(&mut self, session: &Session<G>) -> Result<Image> {
+        let mut image = Image::default();
+        self.show_again(session, self.drawn, true)?;
+        self.renderer.take_capture(true, &mut image);
+        self.renderer.take_counts();
         Ok(image)
     }
 
     /// The whole output of the last frame, which must not have been presented yet.
-    pub fn screenshot_window(&mut self) -> Image {
+    pub fn screenshot_window<G: Game>(&mut self, session: &Session<G>) -> Result<Image> {
+        // What a display controller makes of a corner cannot be read, so GL stands in for it.
+        if self.drawn.is_corner {
+            self.show_again(session, self.layout, false)?;
+        }
         let image = self.renderer.read_window(self.drawn.window);
+        if self.drawn.is_corner {
+            self.show_again(session, self.drawn, false)?;
+        }
         self.renderer.take_counts();
-        image
+        Ok(image)
+    }
+
+    fn show_again<G: Game>(
+        &mut self,
+        session: &Session<G>,
+        layout: Layout,
+        capture: bool,
+    ) -> Result<()> {
+        self.renderer.keep_picture(&session.list)?;
+        let mut again = DrawList::default();
+        again.record_nothing(session.list.moment);
+        again.fade = session.list.fade;
+        self.renderer.draw(&again, &session.ctx.assets, &layout, capture)
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use std::ffi::c_void;
-
-    use glam::Vec2;
-
-    use super::*;
-    use crate::base::color::Color;
-    use crate::systems::display::Api;
-    use crate::systems::draw::list::Moment;
-
-    extern "system" fn refuse_to_map(_: u32, _: isize, _: isize, _: u32) -> *mut c_void {
-        std::ptr::null_mut()
-    }
-
-    #[test]
-    fn a_driver_that_cannot_map_still_draws_and_captures() {
-        let canvas = UVec2::new(8, 8);
-        let request = Request {
-            title: "",
-            icon: None,
-            canvas,
-            size: Some(canvas),
-            fullscreen: false,
-            headless: true,
-            listens: false,
-            needs_controls: false,
-            vsync: false,
-            api: Some(Api::Gl3),
-        };
-        let accept = |context: &GlContext| {
-            let load = |name: &str| match name {
-                "glMapBufferRange" => refuse_to_map as *const c_void,
-                _ => (context.load)(name),
-            };
-            Renderer::new(&GlContext { load: &load, ..*context }, None)
-        };
-        let (_host, mut renderer) = Current::open(request, accept).unwrap();
-        assert_eq!(renderer.streaming(), Streaming::Persistent);
-
-        let (mut assets, mut list, mut image) =
-            (Assets::empty(), DrawList::default(), Image::default());
-        let moment = Moment { size: canvas.as_ivec2(), ..Moment::default() };
-        list.record(&assets, moment, 0.0, |canvas| canvas.pixel(Vec2::new(2.0, 1.0), Color::WHITE));
-        renderer.load(&mut assets).unwrap();
-        renderer.draw(&list, &assets, &Layout::exact(canvas), true).unwrap();
-        assert!(renderer.take_capture(true, &mut image));
-        assert_eq!(renderer.streaming(), Streaming::Orphan);
-        let dot = |x, y| if (x, y) == (2, 1) { Color::WHITE } else { Color::BLACK };
-        assert_eq!(image, Image::from_fn(8, 8, dot));
-    }
-}
+mod tests;
