@@ -1,4 +1,4 @@
-"""An emulated PC with a screen, a keyboard, and a serial port that runs commands."""
+"""An emulated machine with a screen, a keyboard, and a serial port that runs commands."""
 
 import json
 import os
@@ -9,18 +9,21 @@ import subprocess
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import TypeVar
 
-from picture import Picture, Size
+from picture import Picture
 
 UNPACKED = Path(os.environ.get("MODE13_CONSOLE_HOME", Path.home() / ".cache/mode13-console"))
-BUSYBOX = UNPACKED / "bin/busybox"
 # Seconds. It is only there to end a check that has failed.
 PATIENCE = 180
-# The display's driver is loaded later, so that the machine can first be seen without it.
-MODULES = {"first": ["virtio_pci", "9pnet_virtio", "9p", "evdev", "uinput"], "display": ["virtio-gpu"]}
 KEY_NAMES = {" ": "spc", "\n": "ret", ".": "dot", "/": "slash", "-": "minus"}
+
+
+M = TypeVar("M", bound="Machine")
+Options = list[tuple[str, str | Path]]
 
 
 class Failure(Exception):
@@ -78,73 +81,86 @@ class Machine:
         return Picture.from_ppm(self.folder / "dump.ppm")
 
 
-def with_dependencies(names: list[str]) -> list[Path]:
-    """Kernel modules, in the order to load them in."""
-    paths: list[Path] = []
-    for name in names:
-        path = next((UNPACKED / "lib/modules").rglob(re.sub("[-_]", "[-_]", name) + ".ko"))
-        needs = re.findall(rb"\0depends=([^\0]*)", path.read_bytes())[0].decode()
-        paths += [*with_dependencies(needs.split(",") if needs else []), path]
-    return list(dict.fromkeys(paths))
+@dataclass(frozen=True)
+class Model:
+    """A kind of machine."""
 
+    name: str
+    emulator: str
+    # The folder of its first program. It is laid over the PC's.
+    guest: str
+    # The kernel modules that each script in /modules loads.
+    modules: Mapping[str, list[str]]
 
-def make_initramfs(folder: Path, files: Mapping[str, Path]) -> Path:
-    root = shutil.copytree(Path(__file__).with_name("guest"), folder / "root")
-    for name, source in {**files, "busybox/busybox": BUSYBOX}.items():
-        (root / name).parent.mkdir(exist_ok=True)
-        shutil.copy(source, root / name)
-    for program in set(subprocess.check_output([BUSYBOX, "--list"], text=True).split()) - {"busybox"}:
-        (root / "busybox" / program).symlink_to("busybox")
-    (root / "modules").mkdir()
-    loaded: list[Path] = []
-    for stage, names in MODULES.items():
-        modules = [path for path in with_dependencies(names) if path not in loaded]
-        loaded += modules
-        (root / "modules" / stage).write_text("".join(f"insmod /modules/{path.name}\n" for path in modules))
-    for path in loaded:
-        shutil.copy(path, root / "modules")
-    listing = "".join(f"{path.relative_to(root)}\n" for path in sorted(root.rglob("*")))
-    pack: list[str | Path] = [BUSYBOX, "cpio", "-o", "-H", "newc", "-R", "0:0", "-F", folder / "initramfs"]
-    subprocess.run(pack, input=listing, text=True, cwd=root, check=True, capture_output=True)
-    return folder / "initramfs"
+    @property
+    def unpacked(self) -> Path:
+        return UNPACKED / self.name
 
+    @property
+    def environment(self) -> dict[str, str]:
+        """For running what was unpacked."""
+        libraries = self.unpacked / "usr/lib/x86_64-linux-gnu"
+        return {**os.environ, "LD_LIBRARY_PATH": str(libraries), "QEMU_MODULE_DIR": str(libraries / "qemu")}
 
-@contextmanager
-def boot(screen: Size, files: Mapping[str, Path], log: Path) -> Iterator[Machine]:
-    """`files` go into the machine, each under its key."""
-    (monitor, monitor_end), (serial, serial_end) = socket.socketpair(), socket.socketpair()
-    monitor.settimeout(PATIENCE)
-    serial.settimeout(PATIENCE)
-    libraries = UNPACKED / "usr/lib/x86_64-linux-gnu"
-    environment = {**os.environ, "LD_LIBRARY_PATH": str(libraries), "QEMU_MODULE_DIR": str(libraries / "qemu")}
-    with TemporaryDirectory() as folder:
-        options: list[tuple[str, str | Path]] = [
-            ("-L", UNPACKED / "usr/share/qemu"),
-            ("-L", UNPACKED / "usr/share/seabios"),
-            ("-m", "1024"),
-            ("-nic", "none"),
-            ("-vga", "none"),
-            ("-display", "none"),
-            # With no EDID, the display offers the usual modes at 60 Hz beside its own.
-            ("-device", f"virtio-gpu-pci,edid=off,xres={screen[0]},yres={screen[1]}"),
-            ("-virtfs", "local,path=/usr,mount_tag=usr,security_model=none,readonly=on,multidevs=remap"),
-            ("-virtfs", f"local,path={UNPACKED},mount_tag=unpacked,security_model=none,readonly=on"),
-            ("-chardev", f"socket,id=monitor,fd={monitor_end.fileno()}"),
-            ("-chardev", f"socket,id=control,fd={serial_end.fileno()}"),
-            ("-mon", "monitor,mode=control"),
-            ("-serial", f"file:{log}"),
-            ("-serial", "chardev:control"),
-            ("-kernel", next((UNPACKED / "boot").glob("vmlinuz-*"))),
-            ("-initrd", make_initramfs(Path(folder), files)),
-            ("-append", "console=ttyS0 quiet panic=-1 vt.global_cursor_default=0"),
-            ("-action", "reboot=shutdown"),
-        ]
-        words = [UNPACKED / "usr/bin/qemu-system-x86_64", *(word for option in options for word in option)]
-        emulator = subprocess.Popen(words, env=environment, pass_fds=[monitor_end.fileno(), serial_end.fileno()])
-        monitor_end.close()
-        serial_end.close()
-        try:
-            yield Machine(Path(folder), monitor, serial)
-        finally:
-            emulator.kill()
-            emulator.wait()
+    def with_dependencies(self, names: list[str]) -> list[Path]:
+        """Kernel modules, in the order to load them in."""
+        paths: list[Path] = []
+        for name in names:
+            path = next((self.unpacked / "lib/modules").rglob(re.sub("[-_]", "[-_]", name) + ".ko"))
+            needs = re.findall(rb"\0depends=([^\0]*)", path.read_bytes())[0].decode()
+            paths += [*self.with_dependencies(needs.split(",") if needs else []), path]
+        return list(dict.fromkeys(paths))
+
+    def make_initramfs(self, folder: Path, files: Mapping[str, Path]) -> Path:
+        """`files` go into the machine, each under its key."""
+        root = folder / "root"
+        for guest in ("guest", self.guest):
+            shutil.copytree(Path(__file__).with_name(guest), root, dirs_exist_ok=True)
+        for name, source in {**files, "busybox/busybox": self.unpacked / "bin/busybox"}.items():
+            (root / name).parent.mkdir(exist_ok=True)
+            shutil.copy(source, root / name)
+        (root / "busybox/sh").symlink_to("busybox")
+        (root / "modules").mkdir()
+        loaded: list[Path] = []
+        for stage, names in self.modules.items():
+            modules = [path for path in self.with_dependencies(names) if path not in loaded]
+            loaded += modules
+            (root / "modules" / stage).write_text("".join(f"insmod /modules/{path.name}\n" for path in modules))
+        for path in loaded:
+            shutil.copy(path, root / "modules")
+        listing = "".join(f"{path.relative_to(root)}\n" for path in sorted(root.rglob("*")))
+        pack = [str(self.unpacked / "bin/cpio"), "-o", "-H", "newc", "-R", "0:0", "-F", str(folder / "initramfs")]
+        subprocess.run(pack, input=listing, text=True, cwd=root, check=True, capture_output=True)
+        return folder / "initramfs"
+
+    @contextmanager
+    def boot(self, kind: type[M], own_options: Options, files: Mapping[str, Path], log: Path) -> Iterator[M]:
+        """`own_options` must connect the character device `control` to the guest's /control."""
+        (monitor, monitor_end), (serial, serial_end) = socket.socketpair(), socket.socketpair()
+        monitor.settimeout(PATIENCE)
+        serial.settimeout(PATIENCE)
+        with TemporaryDirectory() as folder:
+            options: Options = [
+                ("-L", self.unpacked / "usr/share/qemu"),
+                ("-nic", "none"),
+                ("-vga", "none"),
+                ("-display", "none"),
+                ("-chardev", f"socket,id=monitor,fd={monitor_end.fileno()}"),
+                ("-chardev", f"socket,id=control,fd={serial_end.fileno()}"),
+                ("-mon", "monitor,mode=control"),
+                ("-serial", f"file:{log}"),
+                ("-kernel", next((self.unpacked / "boot").glob("vmlinuz-*"))),
+                ("-initrd", self.make_initramfs(Path(folder), files)),
+                ("-action", "reboot=shutdown"),
+                *own_options,
+            ]
+            words = [self.unpacked / "usr/bin" / self.emulator, *(word for option in options for word in option)]
+            ends = [monitor_end.fileno(), serial_end.fileno()]
+            emulator = subprocess.Popen(words, env=self.environment, pass_fds=ends)
+            monitor_end.close()
+            serial_end.close()
+            try:
+                yield kind(Path(folder), monitor, serial)
+            finally:
+                emulator.kill()
+                emulator.wait()

@@ -1,35 +1,16 @@
 """What `tools/console-check` checks, in order, on one boot. It stops at the first failure."""
 
-import os
 import re
-import shlex
-import sys
-import time
-from collections.abc import Callable
-from pathlib import Path
 
-from machine import PATIENCE, Failure, Machine, boot
-from picture import Picture, Size
+from console import CANVAS, HD_720, HD_1080, ROOT, TARGET, Console, dumps_folder, expect, probe, run_checks, wait_for
+from machine import Failure
+from pc import boot
+from picture import Picture
 
-ROOT = Path(__file__).resolve().parents[3]
-TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
-DUMPS = TARGET / "console-check"
 # The display's own mode is neither of those that a game can ask for.
-OWN, HD_1080, HD_720, CANVAS = (2048, 1152), (1920, 1080), (1280, 720), (320, 200)
-# The terminals of the users in guest/init.
-PLAYER, STRANGER, VIEWER = 1, 2, 3
-BLACK, GREY = 0, 170
-
-
-def probe(steps: int, screen: Size = OWN) -> Picture:
-    """What tests/examples/console_probe.rs shows after `steps` to the right."""
-    blue, white = bytes([0x20, 0x40, 0x80]), bytes([255] * 3)
-    row = blue * 20 * (1 + steps) + white * 20 + blue * 20 * (14 - steps)
-    return Picture(CANVAS, blue * 320 * 20 + row * 20 + blue * 320 * 160).enlarged(screen)
-
-
-def is_text(picture: Picture) -> bool:
-    return picture.size == OWN and set(picture.rgb) == {BLACK, GREY}
+OWN = (2048, 1152)
+# The terminals of the users in guest/init who lack rights.
+STRANGER, VIEWER = 2, 3
 
 
 def is_undertow(picture: Picture) -> bool:
@@ -38,85 +19,10 @@ def is_undertow(picture: Picture) -> bool:
     return picture.size == OWN and len(set(canvas.rgb)) > 30 and 255 in canvas.rgb and canvas.enlarged(OWN) == picture
 
 
-def expect(text: str, *parts: str) -> None:
-    for part in parts:
-        if part not in text:
-            raise Failure(f"expected {part!r} in:\n{text}")
-
-
-def wait_for(what: str, is_so: Callable[[], bool]) -> None:
-    end = time.monotonic() + PATIENCE
-    while not is_so():
-        if time.monotonic() > end:
-            raise Failure(f"gave up waiting for {what}")
-        time.sleep(0.5)
-
-
-class Console:
-    """The machine, as someone who sits at it uses it."""
-
-    def __init__(self, machine: Machine) -> None:
-        self.machine = machine
-        self.terminal = PLAYER
-        self.dumps = 0
-
-    def text(self) -> str:
-        lines = self.machine.run(f"fold -w {OWN[0] // 8} /dev/vcs{self.terminal}").splitlines()
-        return "\n".join(line.rstrip() for line in lines).strip()
-
-    def read(self, part: str) -> None:
-        wait_for(f"{part!r} on the console", lambda: part in self.text())
-
-    def see(self, name: str, wanted: Picture | Callable[[Picture], bool]) -> Picture:
-        seen = self.machine.screen()
-
-        def is_there() -> bool:
-            nonlocal seen
-            seen = self.machine.screen()
-            return seen == wanted if isinstance(wanted, Picture) else wanted(seen)
-
-        wait_for(f"the picture {name!r}", is_there)
-        self.dumps += 1
-        seen.save(DUMPS / f"{self.dumps:02}-{name}.png")
-        return seen
-
-    def start(self, command: str, terminal: int = PLAYER) -> None:
-        """From the login shell of a terminal, on the only OpenGL that a Pi 3 has."""
-        self.terminal = terminal
-        script = shlex.quote(f'clear; MESA_GLES_VERSION_OVERRIDE=2.0 {command} --gl es2; echo "status $?."')
-        self.machine.run(f"chvt {terminal}; echo {script} >/tmp/go; printf '\\033[H\\033[J' >/dev/tty{terminal}")
-        self.machine.type(". /tmp/go\n")
-
-    def ends(self, name: str, status: int) -> str:
-        """Gives what the game printed, once the console shows it and takes typing again."""
-        self.read("status ")
-        printed = self.text()
-        expect(printed, f"status {status}.")
-        before = self.see(name, is_text)
-        # Any key of the game's that had reached the shell would spoil this command.
-        self.machine.type("expr 9000 - 679\n")
-        self.read("\n8321\n")
-        self.see(f"{name}-typed", lambda picture: is_text(picture) and picture != before)
-        return printed
-
-    def has_pointer(self) -> bool:
-        """The display has two planes, and the second is the pointer's."""
-        buffers = re.findall(r"^\tfb=(\d+)", self.machine.run("cat /sys/kernel/debug/dri/0/state"), re.M)
-        if len(buffers) != 2:
-            raise Failure(f"expected two planes, and found {len(buffers)}")
-        return buffers[1] != "0"
-
-    def refuses(self, *parts: str) -> None:
-        """Starts a game from the serial port."""
-        status, message = self.machine.attempt("console_probe")
-        expect(f"{message}status {status}.", "status 1.", *parts)
-        print(message)
-
-
 def no_display_device(console: Console) -> None:
     console.refuses("no display device", "vc4-kms-v3d")
     console.machine.run("sh /modules/display")
-    console.see("login", is_text)
+    console.see("login", console.is_text)
 
 
 def no_screen(console: Console) -> None:
@@ -138,14 +44,14 @@ def missing_rights(console: Console) -> None:
 def picture_keys_pad_pointer_and_exit(console: Console) -> None:
     machine = console.machine
     console.start("console_probe")
-    console.see("own-mode", probe(0))
+    console.see("own-mode", probe(0, OWN))
     machine.press("d")
-    console.see("after-key", probe(1))
+    console.see("after-key", probe(1, OWN))
 
     machine.run("mkfifo /tmp/pad; /usr/bin/python3 /pad.py /tmp/pad >/tmp/pad.log 2>&1 &")
     console.read("gamepad: ")
     machine.run("echo >/tmp/pad")
-    console.see("after-pad", probe(2))
+    console.see("after-pad", probe(2, OWN))
 
     if console.has_pointer():
         raise Failure("the pointer shows")
@@ -154,7 +60,7 @@ def picture_keys_pad_pointer_and_exit(console: Console) -> None:
 
     console.refuses("another program holds /dev/dri/card0: console_probe (process ")
     machine.press("a")
-    console.see("after-second-copy", probe(1))
+    console.see("after-second-copy", probe(1, OWN))
     machine.press("q")
     printed = console.ends("after-exit", 0)
     expect(printed, "warning: drawing in software, with llvmpipe", "Install the GPU's driver")
@@ -186,7 +92,7 @@ def mode_chosen_in_the_options(console: Console) -> None:
 
     to_the_row = ["o", "down", "down", "down", "down"]
     console.start("console_probe")
-    console.see("flags-are-not-saved", probe(0))
+    console.see("flags-are-not-saved", probe(0, OWN))
     choose(*to_the_row, "right")
     console.see("options-720p", lambda picture: picture.size == HD_720 and any(picture.rgb))
     choose("esc")
@@ -198,16 +104,27 @@ def mode_chosen_in_the_options(console: Console) -> None:
     choose(*to_the_row, "right")
     console.see("options-1080p", lambda picture: picture.size == HD_1080 and any(picture.rgb))
     choose("right", "esc")
-    console.see("own-mode-again", probe(0))
+    console.see("own-mode-again", probe(0, OWN))
     console.machine.press("alt-f4")
     console.ends("after-alt-f4", 0)
+
+
+def a_display_that_cannot_enlarge(console: Console) -> None:
+    console.start("console_probe --enlarge display")
+    console.see("refused", probe(0, OWN))
+    console.machine.press("i")
+    console.see("refused-at-1080p", probe(0, HD_1080))
+    console.machine.press("i", "i", "q")
+    printed = console.ends("after-refusal", 0)
+    if printed.count("enlarging in GL: the kernel refused") != 1:
+        raise Failure(f"expected one line about the refusal in:\n{printed}")
 
 
 def started_from_elsewhere(console: Console) -> None:
     console.machine.run("console_probe --display-mode 720p >/tmp/elsewhere 2>&1 &")
     console.see("from-elsewhere", probe(0, HD_720))
     console.machine.run("kill $(pidof console_probe)")
-    console.see("after-elsewhere", is_text)
+    console.see("after-elsewhere", console.is_text)
     expect(console.machine.run("cat /tmp/elsewhere"), "keys pressed in the game also reach the login")
 
 
@@ -240,7 +157,7 @@ def the_manuals_service(console: Console) -> None:
     console.read("login:")
     machine.type("somebody")
     console.read("login: somebody")
-    console.see("login-after-service", is_text)
+    console.see("login-after-service", console.is_text)
 
 
 def the_manuals_cure_for_kill_9(console: Console) -> None:
@@ -251,7 +168,7 @@ def the_manuals_cure_for_kill_9(console: Console) -> None:
     wait_for("a new login", lambda: console.text().endswith("login:"))
     machine.type("again")
     console.read("login: again")
-    console.see("login-after-kill", is_text)
+    console.see("login-after-kill", console.is_text)
 
 
 CHECKS = [
@@ -262,6 +179,7 @@ CHECKS = [
     signals_at_720p,
     panic_at_1080p,
     mode_chosen_in_the_options,
+    a_display_that_cannot_enlarge,
     started_from_elsewhere,
     report,
     the_manuals_service,
@@ -270,30 +188,16 @@ CHECKS = [
 
 
 def main() -> None:
-    DUMPS.mkdir(parents=True, exist_ok=True)
-    for old in DUMPS.glob("*.png"):
-        old.unlink()
-    unit = DUMPS / "undertow.service"
-    unit.write_text(re.findall(r"```ini\n(\[Unit\].*?)```", (ROOT / "docs/raspberry-pi.md").read_text(), re.S)[0])
-    files = {
-        "games/undertow": TARGET / "debug/undertow",
-        "games/console_probe": TARGET / "debug/examples/console_probe",
-        "given/undertow.service": unit,
-    }
-    try:
-        with boot(OWN, files, DUMPS / "kernel.log") as machine:
-            console = Console(machine)
-            for check in CHECKS:
-                print(f"== {check.__name__.replace('_', ' ')}", flush=True)
-                try:
-                    check(console)
-                except Failure:
-                    machine.screen().save(DUMPS / "failure.png")
-                    print(f"The console reads:\n{console.text()}")
-                    raise
-    except (Failure, OSError) as failure:
-        sys.exit(f"console-check failed: {failure}\nThe screen dumps and the kernel's log are in {DUMPS}")
-    print(f"All {len(CHECKS)} checks passed. The screen dumps are in {DUMPS}")
+    with dumps_folder("console-check") as folder:
+        unit, manual = folder / "undertow.service", (ROOT / "docs/raspberry-pi.md").read_text()
+        unit.write_text(re.findall(r"```ini\n(\[Unit\].*?)```", manual, re.S)[0])
+        files = {
+            "games/undertow": TARGET / "debug/undertow",
+            "games/console_probe": TARGET / "debug/examples/console_probe",
+            "given/undertow.service": unit,
+        }
+        with boot(OWN, files, folder / "kernel.log") as machine:
+            run_checks(Console(machine, OWN, folder), CHECKS)
 
 
 if __name__ == "__main__":

@@ -43,7 +43,12 @@ fn switch(window: &mut Window, size: UVec2) -> Result<(), String> {
     let count = video.num_display_modes(display)?;
     let offered = (0..count).filter_map(|index| video.display_mode(display, index).ok());
     let lacking = || format!("it has none of {}x{} at {RATE} Hz", size.x, size.y);
-    window.set_display_mode(choose(offered, size).ok_or_else(lacking)?)?;
+    let mode = choose(offered, size).ok_or_else(lacking)?.to_ll();
+    // The crate's own `set_display_mode` passes a dangling pointer, so a release build keeps its mode.
+    // SAFETY: the window is alive, and SDL copies the mode.
+    if unsafe { sdl2::sys::SDL_SetWindowDisplayMode(window.raw(), &raw const mode) } < 0 {
+        return Err(sdl2::get_error());
+    }
     window.set_fullscreen(FullscreenType::True)
 }
 
