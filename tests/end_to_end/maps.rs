@@ -70,7 +70,7 @@ fn tiles_animate_and_can_be_changed() {
 }
 
 /// Holds the GPU to `mode13 render`, a screen at a time.
-fn compare_with_render(mut pack: Pack) {
+pub fn compare_with_render(mut pack: Pack) {
     // `render` has no camera and no clock, and leaves the background transparent.
     pack.sprites.iter_mut().for_each(|sprite| sprite.frames.truncate(1));
     for map in &mut pack.maps {
@@ -124,7 +124,7 @@ fn the_gpu_draws_the_examples_maps_as_render_does() {
         Path::new(env!("CARGO_MANIFEST_DIR")).join("../engine/examples/assets"),
     )
     .unwrap();
-    assert_eq!(pack.maps.len(), 3);
+    assert_eq!(pack.maps.len(), 4);
     compare_with_render(pack);
 }
 

@@ -14,11 +14,30 @@ pub(crate) struct Problem {
     path: PathBuf,
     line: Option<usize>,
     cause: String,
+    is_damage: bool,
 }
 
 impl Problem {
     pub fn new(path: &Path, cause: impl ToString) -> Self {
-        Self { path: path.into(), line: None, cause: cause.to_string() }
+        Self { path: path.into(), line: None, cause: cause.to_string(), is_damage: true }
+    }
+
+    /// The file is whole, but cannot be used. A bake leaves it out and goes on.
+    pub fn unusable(path: &Path, cause: impl ToString) -> Self {
+        Self::new(path, cause).without_damage()
+    }
+
+    pub fn without_damage(self) -> Self {
+        Self { is_damage: false, ..self }
+    }
+
+    pub fn is_damage(&self) -> bool {
+        self.is_damage
+    }
+
+    /// The same problem, with what came of it said first.
+    pub fn prefixed(self, outcome: &str) -> Self {
+        Self { cause: format!("{outcome}: {}", self.cause), ..self }
     }
 
     pub fn on_line(self, line: impl Into<Option<usize>>) -> Self {
@@ -27,7 +46,7 @@ impl Problem {
 
     /// The same problem, as that of the file at `path`, which needs the bad file as its `role`.
     pub fn needed_by(self, path: &Path, role: &str) -> Self {
-        Self::new(path, format!("its {role} {self}"))
+        Self { is_damage: self.is_damage, ..Self::new(path, format!("its {role} {self}")) }
     }
 }
 

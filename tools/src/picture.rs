@@ -1,8 +1,9 @@
 //! Pictures between import and packing: trimmed at once, so that empty space costs no memory, and
-//! hashed once, so that duplicates are cheap to find.
+//! hashed once, so that equal ones are held once.
 
+use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use image::RgbaImage;
 
@@ -21,6 +22,9 @@ pub fn check_size([width, height]: [u32; 2]) -> Result<(), String> {
     }
     Ok(())
 }
+
+/// Every image that is in use, by its checksum.
+static HELD: Mutex<BTreeMap<u32, Vec<Weak<RgbaImage>>>> = Mutex::new(BTreeMap::new());
 
 /// An image without its transparent border. Cheap to clone.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,7 +47,16 @@ impl Pixels {
     fn new(image: RgbaImage) -> Self {
         let mut crc = flate2::Crc::new();
         crc.update(&image);
-        Self { checksum: crc.sum(), image: Arc::new(image) }
+        let mut held = HELD.lock().unwrap_or_else(PoisonError::into_inner);
+        let alike = held.entry(crc.sum()).or_default();
+        alike.retain(|other| other.strong_count() > 0);
+        let equal = alike.iter().filter_map(Weak::upgrade).find(|other| **other == image);
+        let image = equal.unwrap_or_else(|| {
+            let image = Arc::new(image);
+            alike.push(Arc::downgrade(&image));
+            image
+        });
+        Self { checksum: crc.sum(), image }
     }
 
     pub fn size(&self) -> [u32; 2] {
@@ -95,6 +108,27 @@ impl Picture {
             }
         }
         Self { pixels: Pixels::new(trimmed), offset: [left as u32, top as u32], size }
+    }
+
+    /// A rectangle of the untrimmed picture.
+    pub fn part(&self, at: [u32; 2], size: [u32; 2]) -> Self {
+        if (at, size) == ([0; 2], self.size) {
+            return self.clone();
+        }
+        let before = [0, 1].map(|i| self.offset[i].saturating_sub(at[i]).min(size[i]));
+        let from = [0, 1].map(|i| at[i].saturating_sub(self.offset[i]));
+        let inner = Self::cut(&self.pixels.image, from, [0, 1].map(|i| size[i] - before[i]));
+        let offset =
+            [0, 1].map(|i| if inner.pixels.is_empty() { 0 } else { before[i] + inner.offset[i] });
+        Self { offset, size, ..inner }
+    }
+
+    /// Squares of the untrimmed picture, each with its corner. Three fit across a page and down it.
+    pub fn pieces(&self) -> impl Iterator<Item = ([u32; 2], Self)> {
+        const SIDE: u32 = 670;
+        let starts = |axis: usize| (0..self.size[axis]).step_by(SIDE as usize);
+        let corners = starts(1).flat_map(move |y| starts(0).map(move |x| [x, y]));
+        corners.map(|at| (at, self.part(at, [0, 1].map(|i| SIDE.min(self.size[i] - at[i])))))
     }
 
     /// Whether a rectangle (x, y, width, height) lies inside the untrimmed picture.

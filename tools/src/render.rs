@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use image::RgbaImage;
-use mode13_formats::{Cell, Frame, Layer, LayerContent, Map, Object, Pack, Rgba, Shape, TileLayer};
+use mode13_formats::{
+    Cell, Frame, Layer, LayerContent, Map, Object, Pack, Rgba, Shape, Tile, TileLayer,
+};
 
 use crate::error::{Error, InFile};
 
@@ -58,6 +60,7 @@ struct Brush<'a> {
     frame: &'a Frame,
     flips: u8,
     tint: Rgba,
+    adds: bool,
 }
 
 impl Brush<'_> {
@@ -67,15 +70,17 @@ impl Brush<'_> {
     }
 
     fn sample(self, pages: &[RgbaImage], [x, y]: [i64; 2]) -> Option<Rgba> {
-        let (Frame { region, offset, .. }, [width, height]) = (self.frame, self.size());
+        let [width, height] = self.size();
         let x = if self.flips & Cell::FLIP_X == 0 { x } else { width - 1 - x };
         let y = if self.flips & Cell::FLIP_Y == 0 { y } else { height - 1 - y };
         let at = if self.flips & Cell::FLIP_DIAGONAL == 0 { [x, y] } else { [y, x] };
-        let on_page = |i: usize| {
-            let inside = u16::try_from(at[i] - i64::from(offset[i])).ok()?;
-            (inside < region.size[i]).then(|| u32::from(region.at[i] + inside))
-        };
-        let color = pages[usize::from(region.page)][(on_page(0)?, on_page(1)?)].0;
+        let color = self.frame.regions().find_map(|(region, offset)| {
+            let on_page = |i: usize| {
+                let inside = u16::try_from(at[i] - i64::from(offset[i])).ok()?;
+                (inside < region.size[i]).then(|| u32::from(region.at[i] + inside))
+            };
+            Some(pages[usize::from(region.page)][(on_page(0)?, on_page(1)?)].0)
+        })?;
         Some([0, 1, 2, 3].map(|i| scale(color[i], self.tint[i])))
     }
 }
@@ -95,15 +100,24 @@ fn over(below: Rgba, above: Rgba) -> Rgba {
     [mix(0), mix(1), mix(2), (total + 127) / 255].map(|channel| channel as u8)
 }
 
+fn add(below: Rgba, above: Rgba) -> Rgba {
+    let alpha = u32::from(below[3].saturating_add(above[3]).max(1));
+    let sum = |i: usize| {
+        u32::from(below[i]) * u32::from(below[3]) + u32::from(above[i]) * u32::from(above[3])
+    };
+    let [red, green, blue] = [0, 1, 2].map(|i| ((sum(i) + alpha / 2) / alpha).min(255) as u8);
+    [red, green, blue, below[3].saturating_add(above[3])]
+}
+
 impl<'a> Painter<'a> {
     fn layer(&mut self, layer: &Layer) {
         let shift = [0, 1].map(|i| f64::from(layer.offset[i]) - f64::from(self.map.origin[i]));
         let corner = shift.map(|n| i64::from((n + 0.5).floor() as i32));
         match &layer.content {
-            LayerContent::Tiles(tiles) => self.tiles(tiles, corner, layer.tint),
+            LayerContent::Tiles(tiles) => self.tiles(tiles, corner, layer),
             LayerContent::Image(image) => {
                 let frame = &self.pack.sprites[image.sprite as usize].frames[0];
-                let brush = Brush { frame, flips: 0, tint: layer.tint };
+                let brush = Brush { frame, flips: 0, tint: layer.tint, adds: layer.adds };
                 let size = brush.size().map(|side| side.max(1));
                 let wrap =
                     |i: usize, n: i64| if image.repeat[i] { n.rem_euclid(size[i]) } else { n };
@@ -111,57 +125,51 @@ impl<'a> Painter<'a> {
                 self.fill(brush, whole, |at| [0, 1].map(|i| wrap(i, at[i] - corner[i])));
             }
             LayerContent::Objects(objects) => {
-                objects
-                    .iter()
-                    .filter(|o| o.visible)
-                    .for_each(|o| self.object(o, shift, layer.tint));
+                objects.iter().filter(|o| o.visible).for_each(|o| self.object(o, shift, layer));
             }
         }
     }
 
-    /// A cell's brush, and its tile's offset.
-    fn brush(&self, cell: Cell, mut tint: Rgba) -> Option<(Brush<'a>, [i16; 2])> {
-        let tile = &self.map.tiles[cell.tile()?];
+    /// A cell's brush, and its tile.
+    fn brush(&self, cell: Cell, layer: &Layer) -> Option<(Brush<'a>, &'a Tile)> {
+        let (tile, mut tint) = (&self.map.tiles[cell.tile()?], layer.tint);
         tint[3] = scale(tint[3], tile.opacity);
         let frame = &self.pack.sprites[tile.sprite as usize].frames[0];
-        Some((Brush { frame, flips: cell.flips(), tint }, tile.offset))
+        Some((Brush { frame, flips: cell.flips(), tint, adds: layer.adds }, tile))
     }
 
-    fn tiles(
-        &mut self,
-        TileLayer { grid, planes, order, .. }: &TileLayer,
-        corner: [i64; 2],
-        tint: Rgba,
-    ) {
-        let [columns, rows] = grid.count.map(|count| count as usize);
-        for plane in planes {
-            for step in 0..plane.len() {
-                let (column, row) = (step % columns, step / columns);
-                let column = if order.leftwards { columns - 1 - column } else { column };
-                let row = if order.upwards { rows - 1 - row } else { row };
-                let Some((brush, offset)) = self.brush(plane[row * columns + column], tint) else {
-                    continue;
+    fn tiles(&mut self, tiles: &TileLayer, corner: [i64; 2], layer: &Layer) {
+        let lattice = self.map.projection.of(tiles.grid.cell_size);
+        for plane in &tiles.planes {
+            lattice.visit(tiles.grid, tiles.order, [[i32::MIN; 2], [i32::MAX; 2]], |place| {
+                let Some((brush, tile)) =
+                    tiles.index(place).and_then(|it| self.brush(plane[it], layer))
+                else {
+                    return;
                 };
-                let [left, bottom] = [(0, column), (1, row + 1)].map(|(i, cell)| {
-                    let cell = i64::from(grid.first[i]) + cell as i64;
-                    corner[i] + cell * i64::from(grid.cell_size[i]) + i64::from(offset[i])
+                let at = [0, 1].map(|i| {
+                    corner[i] + i64::from(lattice.corner(place)[i]) + i64::from(tile.offset[i])
                 });
-                let [width, height] = brush.size();
+                let ([width, height], left, bottom) =
+                    (brush.size(), at[0], at[1] + i64::from(lattice.size[1]));
                 let top = bottom - height;
                 self.fill(brush, [[left, top], [left + width, bottom]], |[x, y]| {
                     [x - left, y - top]
                 });
-            }
+            });
         }
     }
 
     /// The tile's offset is stretched and turned with the object.
-    fn object(&mut self, object: &Object, shift: [f64; 2], tint: Rgba) {
+    fn object(&mut self, object: &Object, shift: [f64; 2], layer: &Layer) {
         let Shape::Tile(cell) = object.shape else { return };
-        let Some((brush, offset)) = self.brush(cell, tint) else { return };
+        let Some((mut brush, tile)) = self.brush(cell, layer) else { return };
+        brush.tint[3] = scale(brush.tint[3], 255 - object.transparency);
         let corner = [0, 1].map(|i| f64::from(object.position[i]) + shift[i]);
-        let (size, offset) = (brush.size().map(|side| side as f64), offset.map(f64::from));
-        let stretch = [0, 1].map(|i| f64::from(object.size[i]) / size[i]);
+        let size = brush.size().map(|side| side as f64);
+        let inset = object.fit(tile, size.map(|side| side as f32))[1].map(f64::from);
+        let stretch = [0, 1].map(|i| (f64::from(object.size[i]) - 2.0 * inset[i]) / size[i]);
+        let offset = [0, 1].map(|i| f64::from(tile.offset[i]) + inset[i] / stretch[i]);
         if !stretch.iter().all(|factor| factor.is_normal()) {
             return;
         }
@@ -191,7 +199,7 @@ impl<'a> Painter<'a> {
             for x in from[0]..to[0] {
                 if let Some(color) = brush.sample(&self.pages, texel([x, y])) {
                     let pixel = &mut self.pixels[(y * size[0] + x) as usize];
-                    *pixel = over(*pixel, color);
+                    *pixel = if brush.adds { add(*pixel, color) } else { over(*pixel, color) };
                 }
             }
         }

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use crate::map::CHUNK_CELLS;
 use crate::{
-    Cell, Font, Layer, LayerContent, MAX_PAGE_SIZE, Map, Object, Pack, Page, Properties, Region,
-    Shape, Sprite, TileLayer, Value,
+    CHUNK_SIDE, Cell, Font, Layer, LayerContent, MAX_PAGE_SIZE, Map, Object, Pack, Page,
+    Projection, Properties, Region, Shape, Sprite, TileLayer, Value,
 };
 
 /// No map reaches this far from zero, so two positions can be added in an `i32`.
@@ -78,9 +79,9 @@ fn region(pack: &Pack, region: Region) -> Checked {
 fn sprite(pack: &Pack, sprite: &Sprite) -> Checked {
     ensure(!sprite.frames.is_empty(), "it has no frames")?;
     sprite.frames.iter().try_for_each(|frame| {
-        region(pack, frame.region)?;
+        frame.regions().try_for_each(|(part, _)| region(pack, part))?;
         let [x, y, width, height] = frame.center.unwrap_or_default();
-        let fits = lies_within(frame.offset, frame.region.size, frame.size);
+        let fits = frame.regions().all(|(part, offset)| lies_within(offset, part.size, frame.size));
         ensure(
             fits && lies_within([x, y], [width, height], frame.size),
             "a part is outside its frame",
@@ -107,10 +108,16 @@ fn map(pack: &Pack, map: &Map) -> Checked {
     in_reach(map.origin, map.size, [1, 1])?;
     finite(&map.parallax_origin)?;
     properties(&map.properties)?;
+    if let Projection::Isometric { top_x } = map.projection {
+        in_reach([top_x, 0], [0; 2], [1; 2])?;
+    }
+    map.tilesets.iter().try_for_each(|tileset| properties(&tileset.properties))?;
     for tile in &map.tiles {
+        let has_tileset = tile.tileset.is_none_or(|index| (index as usize) < map.tilesets.len());
+        ensure(has_tileset, "it uses a tileset that does not exist")?;
         has_sprite(pack, tile.sprite)?;
         properties(&tile.properties)?;
-        tile.shapes.iter().try_for_each(|shape| object(map, shape))?;
+        tile.shapes.iter().try_for_each(|shape| object(pack, map, shape))?;
     }
     map.layers.iter().try_for_each(|item| {
         layer(pack, map, item).map_err(|fault| format!("layer {:?}: {fault}", item.name))
@@ -123,7 +130,9 @@ fn layer(pack: &Pack, map: &Map, layer: &Layer) -> Checked {
     match &layer.content {
         LayerContent::Tiles(tiles) => tile_layer(map, tiles),
         LayerContent::Image(image) => has_sprite(pack, image.sprite),
-        LayerContent::Objects(objects) => objects.iter().try_for_each(|item| object(map, item)),
+        LayerContent::Objects(objects) => {
+            objects.iter().try_for_each(|item| object(pack, map, item))
+        }
     }
 }
 
@@ -132,17 +141,36 @@ fn has_tiles<'a>(map: &Map, cells: impl IntoIterator<Item = &'a Cell>) -> Checke
     ensure(cells.into_iter().all(exists), "it uses a tile that does not exist")
 }
 
-fn tile_layer(map: &Map, TileLayer { grid, planes, values, .. }: &TileLayer) -> Checked {
+fn tile_layer(map: &Map, TileLayer { grid, planes, values, chunks, .. }: &TileLayer) -> Checked {
     ensure(!grid.cell_size.contains(&0), "its cells have no size")?;
     in_reach(grid.first, grid.count, grid.cell_size)?;
-    let fills =
-        |length: usize| length as u64 == u64::from(grid.count[0]) * u64::from(grid.count[1]);
+    if map.projection != Projection::Orthogonal {
+        // A slanted grid reaches further than an upright one.
+        in_reach(grid.first, grid.count, [grid.cell_size[0].max(grid.cell_size[1]).max(2); 2])?;
+    }
+    ensure(
+        chunks.is_sorted_by(|a, b| a < b) && (chunks.is_empty() || values.is_empty()),
+        "its chunks are wrong",
+    )?;
+    chunks.iter().try_for_each(|&[y, x]| {
+        in_reach(
+            [x, y].map(|n| n.saturating_mul(CHUNK_SIDE)),
+            [CHUNK_SIDE as u32; 2],
+            grid.cell_size,
+        )
+    })?;
+    let cells = match chunks.len() {
+        0 => u64::from(grid.count[0]) * u64::from(grid.count[1]),
+        count => count as u64 * CHUNK_CELLS as u64,
+    };
+    let fills = |length: usize| length as u64 == cells;
     let planes_fill = planes.iter().all(|plane| fills(plane.len()));
     ensure(planes_fill && (values.is_empty() || fills(values.len())), "it does not fill its grid")?;
     has_tiles(map, planes.iter().flatten())
 }
 
-fn object(map: &Map, object: &Object) -> Checked {
+fn object(pack: &Pack, map: &Map, object: &Object) -> Checked {
+    object.icon.map_or(Ok(()), |icon| has_sprite(pack, icon))?;
     finite(object.position.iter().chain(&object.size).chain([&object.rotation]))?;
     properties(&object.properties)?;
     match &object.shape {

@@ -10,8 +10,11 @@
 mod budget;
 mod check;
 mod font;
+mod loop_points;
 mod map;
+mod object;
 mod pack;
+mod projection;
 mod properties;
 mod read;
 pub mod reload;
@@ -19,12 +22,16 @@ pub mod sound;
 mod sprite;
 #[cfg(test)]
 mod tests;
+mod version;
 
 pub use font::{Font, Glyph, Kerning};
 pub use map::{
-    Cell, Grid, ImageLayer, Layer, LayerContent, Map, Object, RenderOrder, Shape, Tile, TileLayer,
+    CHUNK_SIDE, Cell, Grid, ImageLayer, Layer, LayerContent, Map, RenderOrder, Tile, TileLayer,
+    Tileset, chunk_of,
 };
+pub use object::{Object, Shape, TextFormat};
 pub use pack::{Bytes, File, MAX_PAGE_SIZE, Pack, PackError, Page};
+pub use projection::{Lattice, Projection};
 pub use properties::{Properties, Value, same_name};
 pub use read::PropertyError;
 pub use sprite::{Frame, Region, Slice, Sprite};

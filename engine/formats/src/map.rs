@@ -6,7 +6,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Properties, Rgba, budget};
+use crate::version::{list_since_2, since_2};
+use crate::{Object, Projection, Properties, Rgba, budget};
+
+/// The columns, and the rows, of one chunk of a sparse [`TileLayer`].
+pub const CHUNK_SIDE: i32 = 16;
+pub(crate) const CHUNK_CELLS: usize = (CHUNK_SIDE * CHUNK_SIDE) as usize;
 
 /// A Tiled map or an LDtk level.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -17,7 +22,7 @@ pub struct Map {
     pub origin: [i32; 2],
     /// Width and height in pixels.
     pub size: [u32; 2],
-    /// Where an LDtk level lies in its world.
+    /// Where its zero lies in its world.
     pub world_position: Option<[i32; 2]>,
     /// Which floor of its world an LDtk level is on.
     pub world_depth: i32,
@@ -32,6 +37,30 @@ pub struct Map {
     #[serde(deserialize_with = "budget::list")]
     pub tiles: Vec<Tile>,
     /// The map's own properties.
+    pub properties: Properties,
+    /// The shape of the cells of all its layers.
+    #[serde(with = "since_2")]
+    pub projection: Projection,
+    /// The name of the Tiled world that it is in. The folder of an LDtk level's name says its world.
+    #[serde(with = "since_2")]
+    pub world: String,
+    /// Tiled's class of the map.
+    #[serde(with = "since_2")]
+    pub class: String,
+    /// An LDtk level's IID.
+    #[serde(with = "since_2")]
+    pub iid: String,
+    /// Those of its tilesets that have a class or properties.
+    #[serde(with = "list_since_2")]
+    pub tilesets: Vec<Tileset>,
+}
+
+/// What Tiled says of a tileset as a whole.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Tileset {
+    /// As in the editor.
+    pub class: String,
+    /// Its own properties.
     pub properties: Properties,
 }
 
@@ -70,6 +99,9 @@ pub struct Layer {
     pub properties: Properties,
     /// What it holds.
     pub content: LayerContent,
+    /// Whether its colours are added to those behind it.
+    #[serde(with = "since_2")]
+    pub adds: bool,
 }
 
 impl Layer {
@@ -84,6 +116,7 @@ impl Layer {
             parallax: [1.0; 2],
             properties: Properties::default(),
             content,
+            adds: false,
         }
     }
 }
@@ -99,13 +132,25 @@ pub enum LayerContent {
     Objects(#[serde(deserialize_with = "budget::list")] Vec<Object>),
 }
 
+impl LayerContent {
+    /// The positions in [`Pack::sprites`](crate::Pack::sprites) that it holds itself, and not through a tile.
+    pub fn sprites_mut(&mut self) -> impl Iterator<Item = &mut u32> {
+        let (image, objects) = match self {
+            Self::Tiles(_) => (None, &mut [][..]),
+            Self::Image(image) => (Some(&mut image.sprite), &mut [][..]),
+            Self::Objects(objects) => (None, &mut objects[..]),
+        };
+        image.into_iter().chain(objects.iter_mut().filter_map(|object| object.icon.as_mut()))
+    }
+}
+
 /// Tiles on a grid, and LDtk's IntGrid values on the same grid.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct TileLayer {
     /// Where the cells are.
     pub grid: Grid,
-    /// Back to front, each with one cell for every place of the grid, row by row. There are
-    /// several only where LDtk stacks tiles.
+    /// Back to front, each with one cell for every place of the grid or of the chunks, row by row.
+    /// There are several only where LDtk stacks tiles.
     #[serde(deserialize_with = "budget::lists")]
     pub planes: Vec<Vec<Cell>>,
     /// Empty, or an IntGrid value for every place of the grid, row by row. Zero is no value.
@@ -116,12 +161,61 @@ pub struct TileLayer {
     pub value_names: Vec<(u16, String)>,
     /// Which of two overlapping tiles is on top.
     pub order: RenderOrder,
+    /// If there are any, the layer is sparse: only these squares of the grid are stored, one after
+    /// another. Each is its row and then its column, counted in chunks. They are sorted.
+    #[serde(with = "list_since_2")]
+    pub chunks: Vec<[i32; 2]>,
+}
+
+impl TileLayer {
+    /// Where a column and row come in a plane, if they are stored.
+    pub fn index(&self, place: [i32; 2]) -> Option<usize> {
+        if self.chunks.is_empty() {
+            return self.grid.index(place);
+        }
+        let [x, y] = place.map(|n| n.rem_euclid(CHUNK_SIDE));
+        let chunk = self.chunks.binary_search(&chunk_of(place)).ok()?;
+        Some(chunk * CHUNK_CELLS + (y * CHUNK_SIDE + x) as usize)
+    }
+
+    /// The same for any place of the grid, which a sparse layer makes room for. The cells that come
+    /// after it in a plane may move.
+    pub fn index_or_insert(&mut self, place: [i32; 2]) -> Option<usize> {
+        if !self.grid.holds(place) {
+            return None;
+        }
+        if let (false, Err(at)) =
+            (self.chunks.is_empty(), self.chunks.binary_search(&chunk_of(place)))
+        {
+            self.chunks.insert(at, chunk_of(place));
+            for plane in &mut self.planes {
+                plane.splice(at * CHUNK_CELLS..at * CHUNK_CELLS, [Cell::EMPTY; CHUNK_CELLS]);
+            }
+        }
+        self.index(place)
+    }
+
+    /// The column and row of a position in a plane.
+    pub fn place(&self, index: usize) -> [i32; 2] {
+        let (first, columns, index) = match self.chunks.get(index / CHUNK_CELLS) {
+            Some(&[y, x]) => {
+                ([x, y].map(|n| n * CHUNK_SIDE), CHUNK_SIDE as usize, index % CHUNK_CELLS)
+            }
+            None => (self.grid.first, self.grid.count[0] as usize, index),
+        };
+        [first[0] + (index % columns) as i32, first[1] + (index / columns) as i32]
+    }
+}
+
+/// As [`TileLayer::chunks`] names it.
+pub fn chunk_of([x, y]: [i32; 2]) -> [i32; 2] {
+    [y, x].map(|n| n.div_euclid(CHUNK_SIDE))
 }
 
 /// The shape of a [`TileLayer`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Grid {
-    /// The column and row of the first cell, whose corner is at `first * cell_size`.
+    /// The column and row of the first cell.
     pub first: [i32; 2],
     /// Columns and rows.
     pub count: [u32; 2],
@@ -130,6 +224,11 @@ pub struct Grid {
 }
 
 impl Grid {
+    /// Whether a column and row are on the grid.
+    pub fn holds(self, place: [i32; 2]) -> bool {
+        (0..2).all(|axis| (place[axis].wrapping_sub(self.first[axis]) as u32) < self.count[axis])
+    }
+
     /// Where a column and row come in a plane, if they are on the grid.
     pub fn index(self, place: [i32; 2]) -> Option<usize> {
         let [x, y] = [0, 1].map(|axis| place[axis].wrapping_sub(self.first[axis]) as u32);
@@ -203,6 +302,12 @@ pub struct Tile {
     pub shapes: Vec<Object>,
     /// The tile's own properties.
     pub properties: Properties,
+    /// Position in [`Map::tilesets`].
+    #[serde(with = "since_2")]
+    pub tileset: Option<u32>,
+    /// Whether, as an object, it is fitted into its box and not stretched over it.
+    #[serde(with = "since_2")]
+    pub keeps_shape: bool,
 }
 
 /// A picture whose top left is at its layer's offset.
@@ -212,47 +317,4 @@ pub struct ImageLayer {
     pub sprite: u32,
     /// Whether it repeats along x, and along y.
     pub repeat: [bool; 2],
-}
-
-/// A Tiled object or an LDtk entity.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Object {
-    /// Unique in its map; what other objects' properties refer to.
-    pub id: u32,
-    /// As in the editor.
-    pub name: String,
-    /// Tiled's class (the tile's, if it has none), or LDtk's entity identifier.
-    pub class: String,
-    /// Its top-left corner, for tile objects and entities too, before its layer's offset.
-    pub position: [f32; 2],
-    /// Width and height.
-    pub size: [f32; 2],
-    /// Clockwise about `position`, in radians.
-    pub rotation: f32,
-    /// Whether the editor shows it.
-    pub visible: bool,
-    /// What kind of object it is.
-    pub shape: Shape,
-    /// Its properties, with those of its template and tile filled in.
-    pub properties: Properties,
-}
-
-/// The outline of an [`Object`].
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub enum Shape {
-    /// All of its box.
-    #[default]
-    Rectangle,
-    /// The ellipse inside its box.
-    Ellipse,
-    /// Its position alone.
-    Point,
-    /// A closed outline, with corners measured from its position.
-    Polygon(#[serde(deserialize_with = "budget::list")] Vec<[f32; 2]>),
-    /// An open outline, with corners measured from its position.
-    Polyline(#[serde(deserialize_with = "budget::list")] Vec<[f32; 2]>),
-    /// A tile's picture, stretched to its box.
-    Tile(Cell),
-    /// Text in its box.
-    Text(String),
 }

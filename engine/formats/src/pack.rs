@@ -7,6 +7,9 @@
 //! | 4 | the length of the index, little-endian |
 //! | that length | the index: a [`Pack`] in postcard, compressed with zlib |
 //! | the rest | each page and file in the order of the index: a 4-byte length, then its bytes |
+//!
+//! From version 2, tracker music is compressed with zlib. A pack is written as version 1 if that
+//! can hold it, so that a mod also loads in a game that was built before version 2.
 
 use std::fmt;
 use std::ops::{Deref, Range};
@@ -14,15 +17,18 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::sound::is_recording;
+use crate::version::{self, LATEST};
 use crate::{Font, Map, Sprite, budget, check};
 
 /// The longest side of a page: the largest texture of a Raspberry Pi.
 pub const MAX_PAGE_SIZE: u16 = 2048;
 
 const MAGIC: &[u8; 4] = b"M13P";
-const VERSION: u32 = 1;
 /// Room for several layers of a 4,000 by 4,000 map.
 const MAX_INDEX_BYTES: usize = 256 << 20;
+/// Of all the tracker music together.
+const MAX_MODULE_BYTES: usize = 256 << 20;
 
 /// All of a game's assets. In each list, position is what generated names refer to.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -39,10 +45,10 @@ pub struct Pack {
     /// Fonts.
     #[serde(deserialize_with = "budget::list")]
     pub fonts: Vec<Font>,
-    /// Sound effects, as the files they came in.
+    /// Sound effects, as WAV or Ogg Vorbis files.
     #[serde(deserialize_with = "budget::list")]
     pub sounds: Vec<File>,
-    /// Music, as the files it came in.
+    /// Music, as those or as modules.
     #[serde(deserialize_with = "budget::list")]
     pub music: Vec<File>,
     /// GLSL, in UTF-8.
@@ -83,7 +89,7 @@ pub enum PackError {
     #[error("it is not a mode13 pack")]
     NotAPack,
     /// A later mode13 made them.
-    #[error("it is a version {0} pack, and this program reads up to version {VERSION}")]
+    #[error("it is a version {0} pack, and this program reads up to version {LATEST}")]
     TooNew(u32),
     /// They were cut off or changed.
     #[error("the pack is damaged: {0}")]
@@ -101,15 +107,12 @@ impl Pack {
             return Err(PackError::NotAPack);
         }
         let version = rest.take_u32()?;
-        if version > VERSION {
+        if version > LATEST {
             return Err(PackError::TooNew(version));
         }
-        let index = rest.take_counted()?;
-        let index =
-            miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&index, MAX_INDEX_BYTES)
-                .map_err(|error| PackError::Damaged(error.to_string()))?;
-        let mut pack: Self =
-            budget::within(|| postcard::from_bytes(&index)).map_err(PackError::Damaged)?;
+        let index = inflate(&rest.take_counted()?, MAX_INDEX_BYTES)?;
+        let (pack, _) = version::with(version, || budget::within(|| postcard::from_bytes(&index)));
+        let mut pack: Self = pack.map_err(PackError::Damaged)?;
         for page in &mut pack.pages {
             page.png = rest.take_counted()?;
         }
@@ -117,24 +120,50 @@ impl Pack {
         for file in files.into_iter().flatten() {
             file.bytes = rest.take_counted()?;
         }
+        let mut room = MAX_MODULE_BYTES;
+        for file in pack.music.iter_mut().filter(|file| version >= 2 && !is_recording(&file.bytes))
+        {
+            file.bytes = inflate(&file.bytes, room)?.into();
+            room -= file.bytes.len();
+        }
         check::pack(&pack).map_err(PackError::Damaged)?;
         Ok(pack)
     }
 
     /// The pack as a file. The same pack always gives the same bytes.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let index = postcard::to_stdvec(self).expect("plain data always serialises");
-        let index = miniz_oxide::deflate::compress_to_vec_zlib(&index, 6);
+        let index_as = |version| {
+            version::with(version, || {
+                postcard::to_stdvec(self).expect("plain data always serialises")
+            })
+        };
+        let (version, index) = match index_as(1) {
+            (index, false) if self.music.iter().all(|file| is_recording(&file.bytes)) => (1, index),
+            _ => (2u32, index_as(2).0),
+        };
+        let deflate = |bytes: &[u8]| miniz_oxide::deflate::compress_to_vec_zlib(bytes, 6);
+        let stored = |file: &File| match is_recording(&file.bytes) {
+            true => file.clone(),
+            false => File { bytes: deflate(&file.bytes).into(), ..File::default() },
+        };
+        let (index, music) = (deflate(&index), self.music.iter().map(stored).collect());
         let pages = self.pages.iter().map(|page| &*page.png);
-        let files = [&self.sounds, &self.music, &self.shaders, &self.data];
+        let files = [&self.sounds, &music, &self.shaders, &self.data];
         let files = files.into_iter().flatten().map(|file| &*file.bytes);
-        let mut out = [*MAGIC, VERSION.to_le_bytes()].concat();
+        let mut out = [*MAGIC, version.to_le_bytes()].concat();
         for part in [&*index].into_iter().chain(pages).chain(files) {
             out.extend((part.len() as u32).to_le_bytes());
             out.extend(part);
         }
         out
     }
+}
+
+fn inflate(bytes: &[u8], limit: usize) -> Result<Vec<u8>, PackError> {
+    let inflated = miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(bytes, limit);
+    let mut inflated = inflated.map_err(|error| PackError::Damaged(error.to_string()))?;
+    inflated.shrink_to_fit();
+    Ok(inflated)
 }
 
 /// Bytes that are cheap to clone: part of the program, or part of a shared buffer.

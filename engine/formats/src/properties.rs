@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::version::only_2;
 use crate::{Rgba, budget};
 
 /// Named values, in the order of their names.
@@ -29,6 +30,8 @@ pub enum Value {
     List(#[serde(deserialize_with = "budget::list")] Vec<Value>),
     /// A value of a class, which has properties of its own.
     Class(Properties),
+    /// An enum with flags that Tiled stores as a number: that number, and the names with commas between.
+    Flags(#[serde(serialize_with = "only_2")] i64, String),
 }
 
 impl Value {

@@ -252,7 +252,7 @@ impl<'de> Deserializer<'de> for One<'_> {
         match self.0 {
             Value::Null => visitor.visit_unit(),
             Value::Bool(flag) => visitor.visit_bool(*flag),
-            Value::Int(number) => visitor.visit_i64(*number),
+            Value::Int(number) | Value::Flags(number, _) => visitor.visit_i64(*number),
             Value::Float(number) => visitor.visit_f64(*number),
             Value::Text(text) => visitor.visit_str(text),
             Value::Color(color) => visit_list(*color, visitor),
@@ -279,7 +279,7 @@ impl<'de> Deserializer<'de> for One<'_> {
             Value::Text(ref name) => {
                 visitor.visit_enum(StrDeserializer::new(variant(name, variants)))
             }
-            Value::Int(index @ 0..=0xffff) => {
+            Value::Int(index @ 0..=0xffff) | Value::Flags(index @ 0..=0xffff, _) => {
                 visitor.visit_enum((index as u32).into_deserializer())
             }
             _ => self.deserialize_any(visitor),
@@ -288,7 +288,9 @@ impl<'de> Deserializer<'de> for One<'_> {
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.0 {
-            Value::Text(flags) => visit_list(flags.split_terminator(','), visitor),
+            Value::Text(flags) | Value::Flags(_, flags) => {
+                visit_list(flags.split_terminator(','), visitor)
+            }
             _ => self.deserialize_any(visitor),
         }
     }

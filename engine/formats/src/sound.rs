@@ -1,5 +1,38 @@
 //! What both the baker and the engine need to know of a sound file.
 
+use std::ops::RangeInclusive;
+
+pub use crate::loop_points::LoopPoints;
+
+/// Frames in a second. It is wider than any recorder's range, and a bound on the work of resampling.
+const RATES: RangeInclusive<u32> = 1_000..=384_000;
+/// An effect is kept decoded, and a minute of stereo is 10 MB.
+pub const MAX_EFFECT_SECONDS: u32 = 60;
+
+/// Says why, if the engine does not play sound at this rate.
+pub fn check_rate(rate: u32) -> Result<(), String> {
+    let (low, high) = RATES.into_inner();
+    let wrong = || format!("its rate is {rate} Hz, and must be from {low} to {high} Hz");
+    RATES.contains(&rate).then_some(()).ok_or_else(wrong)
+}
+
+/// Whether it is a WAV or an Ogg file.
+pub fn is_recording(file: &[u8]) -> bool {
+    file.starts_with(b"RIFF") || file.starts_with(b"OggS")
+}
+
+/// The frames of an Ogg file, as its last page says. `None` for any other file, and for a chain of streams.
+pub fn ogg_length(file: &[u8]) -> Option<u32> {
+    /// A page is no longer than this.
+    const MAX_PAGE: usize = 65_307;
+    const MARK: &[u8] = b"OggS\0";
+    let serial = file.strip_prefix(b"OggS")?.get(10..14)?;
+    let end = &file[file.len().saturating_sub(MAX_PAGE)..];
+    let header = end.windows(18).rfind(|header| header.starts_with(MARK))?;
+    let length = u64::from_le_bytes(*header[6..].first_chunk()?);
+    u32::try_from(length).ok().filter(|&length| length > 0 && header[14..] == *serial)
+}
+
 /// The bytes of a WAV file that come before its chunks.
 pub const RIFF_HEADER: usize = 12;
 

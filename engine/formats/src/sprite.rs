@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::budget;
+use crate::version::list_since_2;
 
 /// A rectangle of one atlas page, in pixels. It is empty for a fully transparent picture.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,6 +44,16 @@ pub struct Frame {
     pub slices: Vec<Slice>,
     /// The middle of a nine-slice panel: x, y, width, height.
     pub center: Option<[u16; 4]>,
+    /// The rest of a picture that is larger than a page, each with its own offset.
+    #[serde(with = "list_since_2")]
+    pub pieces: Vec<(Region, [u16; 2])>,
+}
+
+impl Frame {
+    /// All its regions, each with its offset.
+    pub fn regions(&self) -> impl Iterator<Item = (Region, [u16; 2])> {
+        [(self.region, self.offset)].into_iter().chain(self.pieces.iter().copied())
+    }
 }
 
 /// A named rectangle of a [`Frame`].

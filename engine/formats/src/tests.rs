@@ -119,8 +119,8 @@ fn every_broken_promise_is_refused() {
 fn a_pack_cut_anywhere_or_from_the_future_is_refused() {
     let mut bytes = sample().to_bytes();
     assert!((0..bytes.len()).all(|length| Pack::read(bytes[..length].to_vec()).is_err()));
-    bytes[4] = 2;
-    assert_eq!(Pack::read(bytes), Err(PackError::TooNew(2)));
+    bytes[4] = 3;
+    assert_eq!(Pack::read(bytes), Err(PackError::TooNew(3)));
 }
 
 #[test]

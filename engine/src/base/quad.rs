@@ -30,6 +30,9 @@ pub const PICTURE: TextureId = TextureId::MAX;
 pub const HELD_PICTURE: TextureId = TextureId::MAX - 1;
 /// Any page that has the strip of built-in glyphs and the white texel.
 pub const STRIP: TextureId = TextureId::MAX - 2;
+/// In a [`Stamp`], it stands for a frame in pieces. The quad then starts with that frame's position
+/// among those of all sprites, and whether it is mirrored.
+pub const PIECES: TextureId = TextureId::MAX - 3;
 
 /// A [`Stamp::key`] that no batch takes.
 pub(crate) const NO_KEY: u32 = 1 << 16;

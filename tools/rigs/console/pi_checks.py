@@ -232,7 +232,7 @@ CHECKS = [
 # Each has the screen's mode and size, and the number of cores. The first is at 50 Hz, for games to leave.
 BOOTS = [
     ("1920x1080@50e", HD_1080, 1, CHECKS),
-    ("720x240@60e", (720, 240), 2, [a_television]),
+    ("720x240M@60e", (720, 240), 2, [a_television]),
     ("480x800@60e,panel_orientation=right_side_up", (800, 480), 1, [a_panel_on_its_side]),
     ("800x480@60e,panel_orientation=upside_down", (800, 480), 1, [a_panel_upside_down]),
 ]

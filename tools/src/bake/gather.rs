@@ -1,250 +1,263 @@
 //! Imports every file of an assets folder, each by itself, and gives what it yields a name.
 //!
-//! Maps and fonts go first, since the images that they use are not sprites. RON files go last,
+//! Maps and fonts go first, since the images that they cut up are not sprites. RON files go last,
 //! since those that describe an image or a font are not data.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use mode13_formats::File;
+use mode13_formats::{Bytes, File};
 use rayon::prelude::*;
 
 use super::Log;
+use super::assets::{Assets, Item, Module};
+use super::kind::{Kind, unplayable};
 use crate::error::{Problem, Result};
-use crate::import::artwork::Artwork;
-use crate::import::sheet::{SettingsFiles, Sheet};
-use crate::import::{self, LooseFont, LooseMap, LooseSprite, font, sequence};
-use crate::source::{Reader, Source, extension, identity, parse_ron, walk};
+use crate::import::settings::{Settings, SettingsFiles};
+use crate::import::sheet::Sheet;
+use crate::import::sound::Wish;
+use crate::import::{self, font, shader, sound};
+use crate::source::{Folder, Reader, Source, extension, folded, identity, parse_ron};
 
-/// Everything in a folder, each list sorted by name, with the file that each item came from.
-#[derive(Default)]
-pub struct Assets {
-    pub sprites: Vec<(PathBuf, LooseSprite)>,
-    pub maps: Vec<(PathBuf, LooseMap)>,
-    pub fonts: Vec<(PathBuf, LooseFont)>,
-    /// For each of [`FILE_MODULES`].
-    pub files: [Vec<(PathBuf, File)>; 4],
+pub struct Gatherer<'a> {
+    pub sources: Vec<(Kind, &'a Source)>,
+    pub settings: SettingsFiles<'a>,
+    folder: Arc<Folder>,
+    pub log: &'a mut Log,
+    pub problems: Vec<Problem>,
+    pub assets: Assets,
+    /// What the imports so far have read, and those of them that are whole pictures.
+    pub used: BTreeSet<PathBuf>,
+    pub pictures: BTreeSet<PathBuf>,
+    /// The files that gave something, or were spoken of.
+    pub accounted: BTreeSet<PathBuf>,
 }
 
-/// The module and type of each kind of file that is carried whole.
-pub const FILE_MODULES: [(&str, &str); 4] =
-    [("sounds", "Sound"), ("music", "Music"), ("shaders", "Shader"), ("data", "DataFile")];
-
-#[derive(Clone, Copy, PartialEq)]
-enum Carried {
-    Sound,
-    Music,
-    Shader,
-    Data,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Image,
-    Map,
-    Font,
-    Carried(Carried),
-    UnplayableSound,
-    Other,
-}
-
-fn kind_of(source: &Source) -> Kind {
-    let mut folders = source.relative.split('/').rev().skip(1);
-    let in_music = folders.any(|folder| folder.eq_ignore_ascii_case("music"));
-    match &*extension(&source.path) {
-        _ if source.is_under("data") => Kind::Carried(Carried::Data),
-        _ if import::is_image(&source.path) => Kind::Image,
-        "fnt" | "ttf" | "otf" => Kind::Font,
-        "xml" | "txt" | "bin" if font::looks_like_bmfont(&source.path) => Kind::Font,
-        "tmx" | "tmj" | "tsx" | "tsj" | "ldtk" | "json" => Kind::Map,
-        "wav" | "ogg" if !in_music => Kind::Carried(Carried::Sound),
-        "wav" | "ogg" | "mod" | "xm" | "s3m" | "it" => Kind::Carried(Carried::Music),
-        "glsl" | "frag" => Kind::Carried(Carried::Shader),
-        "ron" => Kind::Carried(Carried::Data),
-        "mp3" | "flac" | "opus" | "m4a" | "aiff" | "mid" => Kind::UnplayableSound,
-        _ => Kind::Other,
-    }
-}
-
-/// `name`, less a leading folder named as its module.
-fn within(module: &str, name: &str) -> String {
-    let rest = name.split_once('/').filter(|(top, _)| top.eq_ignore_ascii_case(module));
-    rest.map_or(name, |(_, rest)| rest).into()
-}
-
-struct Gatherer<'a> {
-    sources: Vec<(Kind, &'a Source)>,
-    settings: SettingsFiles<'a>,
-    log: &'a mut Log,
-    problems: Vec<Problem>,
-    assets: Assets,
-}
-
-/// What could be imported, and why the rest could not.
-pub fn gather(folder: &Path, log: &mut Log) -> (Assets, Vec<Problem>) {
-    let (sources, problems) = walk(folder, None);
-    gather_files(&sources, problems, log)
-}
-
-pub fn gather_files(
-    sources: &[Source],
-    problems: Vec<Problem>,
-    log: &mut Log,
-) -> (Assets, Vec<Problem>) {
+/// What could be imported, and the damage that was found.
+pub fn gather(sources: &[Source], problems: Vec<Problem>, log: &mut Log) -> (Assets, Vec<Problem>) {
     let mut gatherer = Gatherer {
-        sources: sources.iter().map(|source| (kind_of(source), source)).collect(),
+        sources: sources.iter().map(|source| (Kind::of(source), source)).collect(),
         settings: SettingsFiles::among(sources),
+        folder: Arc::new(Folder::new(sources, log.store.clone())),
         log,
         problems,
         assets: Assets::default(),
+        used: BTreeSet::new(),
+        pictures: BTreeSet::new(),
+        accounted: BTreeSet::new(),
     };
-    gatherer.maps_and_fonts();
-    let settings_of_runs = gatherer.images();
-    gatherer.carried_files(&settings_of_runs);
-    let Gatherer { mut assets, problems, .. } = gatherer;
-    assets.sprites.sort_by(|a, b| a.1.name.cmp(&b.1.name));
-    assets.maps.sort_by(|a, b| a.1.map.name.cmp(&b.1.map.name));
-    assets.fonts.sort_by(|a, b| a.1.font.name.cmp(&b.1.font.name));
-    assets.files.iter_mut().for_each(|files| files.sort_by(|a, b| a.1.name.cmp(&b.1.name)));
+    gatherer.maps();
+    gatherer.worlds();
+    gatherer.fonts();
+    let settings_of_runs = gatherer.sprites();
+    gatherer.sounds();
+    gatherer.shaders_and_data(&settings_of_runs);
+    let Gatherer { mut assets, problems, log, accounted, sources, .. } = gatherer;
+    assets.settle(&mut log.warnings);
+    for (kind, source) in
+        sources.iter().filter(|(_, source)| !accounted.contains(&identity(&source.path)))
+    {
+        let list = if *kind == Kind::Image {
+            &mut log.account.tiles
+        } else {
+            &mut log.account.passed_over
+        };
+        list.push(source.relative.clone());
+    }
     (assets, problems)
 }
 
 impl<'a> Gatherer<'a> {
-    /// Imports the chosen files of one kind side by side, and returns those that succeed.
-    fn import<T: Clone + Send + Sync + 'static>(
+    pub fn of_kind(&self, kind: Kind) -> Vec<&'a Source> {
+        self.sources.iter().filter(|it| it.0 == kind).map(|it| it.1).collect()
+    }
+
+    /// Imports files side by side, and returns those that succeed. An import gives `None` for a file
+    /// that turns out to be of no concern.
+    pub fn import<T: Clone + Send + Sync + 'static>(
         &mut self,
-        kind: Kind,
-        is_chosen: impl Fn(&Source) -> bool + Sync,
-        import: impl Fn(&Source, Option<&Path>, &mut Reader) -> Result<T> + Sync,
+        sources: &[&'a Source],
+        import: impl Fn(&Source, &Settings, &mut Reader) -> Result<Option<T>> + Sync,
     ) -> Vec<(&'a Source, T)> {
-        let chosen =
-            self.sources.par_iter().filter(|(of, source)| *of == kind && is_chosen(source));
-        let run = |&(_, source): &(Kind, &'a Source)| {
+        let run = |&source: &&'a Source| {
             let settings = self.settings.of(source.name());
-            let import = |reader: &mut Reader| import(source, settings, reader);
-            (source, self.log.cache.get_or(&source.path, settings, import))
+            let import = |reader: &mut Reader| import(source, &settings, reader);
+            (source, self.log.cache.get_or(&source.path, &settings, &self.folder, import))
         };
         let mut items = Vec::new();
-        for (source, imported) in chosen.map(run).collect::<Vec<_>>() {
-            self.log.files_read.extend(imported.reader.files);
-            self.problems.extend(imported.problem);
-            items.extend(imported.item.map(|item| (source, item)));
+        for (source, imported) in sources.par_iter().map(run).collect::<Vec<_>>() {
+            let Reader { files, pictures, warnings, notes, .. } = imported.reader;
+            self.log.files_read.extend(files.iter().cloned());
+            if !matches!(imported.item, Some(None)) {
+                let others = files.iter().filter(|path| !import::is_image(path));
+                self.accounted.extend(others.chain([&source.path]).map(|path| identity(path)));
+            }
+            match imported.problem {
+                Some(problem) if !problem.is_damage() && imported.item.is_none() => {
+                    self.leave_out(Kind::of(source).module(), source.name(), problem);
+                    continue;
+                }
+                problem => self.problems.extend(problem),
+            }
+            self.used.extend(files.iter().map(|path| identity(path)));
+            self.pictures.extend(pictures.iter().map(|path| identity(path)));
+            self.log.warnings.extend(warnings);
+            self.log.account.notes.extend(notes);
+            items.extend(imported.item.flatten().map(|item| (source, item)));
         }
         items
     }
 
-    fn maps_and_fonts(&mut self) {
-        let maps = |source: &Source, _: Option<&Path>, reader: &mut Reader| {
-            import::map::import(source, reader)
+    fn leave_out(&mut self, module: Option<Module>, name: &str, problem: Problem) {
+        self.log.warnings.push(problem.clone().prefixed("left out"));
+        self.log.account.left_out.push(problem.clone());
+        self.assets
+            .absent
+            .extend(module.map(|module| (module, module.within(name).into(), problem)));
+    }
+
+    fn maps(&mut self) {
+        let import = |source: &Source, _: &Settings, reader: &mut Reader| {
+            Ok(Some(import::map::import(source, reader)?).filter(|maps| !maps.is_empty()))
         };
-        for (source, maps) in self.import(Kind::Map, |_| true, maps) {
+        for (source, maps) in self.import(&self.of_kind(Kind::Map), import) {
             for mut loose in maps {
-                loose.map.name = within("maps", &loose.map.name);
-                self.assets.maps.push((source.path.clone(), loose));
+                let name = loose.map.name.clone();
+                match loose.absence.take() {
+                    Some(problem) => {
+                        self.leave_out(Some(Module::Maps), &name, problem.prefixed(&name))
+                    }
+                    None => {
+                        self.assets.maps.push(Item::new(Module::Maps, &source.path, &name, loose))
+                    }
+                }
             }
         }
-        for (source, font) in self.import(Kind::Font, |_| true, font::import) {
-            self.add_font(source, font);
-        }
     }
 
-    fn add_font(&mut self, source: &Source, mut loose: LooseFont) {
-        loose.font.name = within("fonts", source.name());
-        self.assets.fonts.push((source.path.clone(), loose));
-    }
-
-    /// Returns the RON files that describe runs of numbered files.
-    fn images(&mut self) -> BTreeSet<PathBuf> {
-        let mut used: BTreeSet<_> = self.log.files_read.iter().map(|path| identity(path)).collect();
-        for backdrop in self.assets.maps.iter().flat_map(|(_, map)| &map.backdrops) {
-            used.remove(&identity(backdrop));
-        }
-        let is_sprite =
-            |source: &Source| source.is_under("sprites") || !used.contains(&identity(&source.path));
-        let imported = self.import(Kind::Image, is_sprite, |source, settings, reader| {
-            let sheet = settings.map(|path| Sheet::read(path, reader)).transpose()?;
-            let artwork = Artwork::import(source, sheet.as_ref(), reader)?;
-            let font = sheet.map(|sheet| font::from_grid(&sheet, &artwork)).transpose()?.flatten();
-            Ok((artwork, font))
-        });
-        let mut artworks = Vec::new();
-        for (source, (artwork, font)) in imported {
-            match font {
-                Some(font) => self.add_font(source, font),
-                None => artworks.push(artwork),
+    fn worlds(&mut self) {
+        let import = |source: &Source, _: &Settings, reader: &mut Reader| {
+            import::world::import(&source.path, reader).map(Some).map_err(Problem::without_damage)
+        };
+        let worlds = self.import(&self.of_kind(Kind::World), import);
+        let maps = self
+            .assets
+            .maps
+            .iter_mut()
+            .filter(|it| extension(&it.path) != "ldtk" && !worlds.is_empty());
+        let mut maps: BTreeMap<_, _> =
+            maps.map(|item| (identity(&item.path), &mut item.value.map)).collect();
+        for (source, places) in worlds {
+            for (path, place) in places {
+                let Some(map) = maps.get_mut(&identity(&path)) else { continue };
+                if map.world.is_empty() {
+                    (map.world, map.world_position) = (source.name().into(), Some(place));
+                } else if map.world != source.name() {
+                    let cause = format!(
+                        "{} stays in the world {}, since a map can be in only one",
+                        map.name, map.world
+                    );
+                    self.log.warnings.push(Problem::new(&source.path, cause));
+                }
             }
         }
-        let taken: BTreeSet<String> = artworks.iter().map(|artwork| artwork.name.clone()).collect();
-        // Beside `rock.png`, `rock1.png` and `rock2.png` are more likely kinds of rock than frames.
-        let may_join = |name: &str| !taken.contains(name) && !name.eq_ignore_ascii_case("sprites");
-        let mut reader = Reader::default();
-        let problems = &mut self.problems;
-        for artwork in sequence::join(artworks, may_join, &self.settings, &mut reader, problems) {
-            self.add_sprites(&artwork);
-        }
-        self.log.files_read.extend(reader.files.clone());
-        reader.files
     }
 
-    fn add_sprites(&mut self, artwork: &Artwork) {
-        let name = within("sprites", &artwork.name);
-        let mut add = |name, stills| {
-            self.assets.sprites.push((artwork.path.clone(), LooseSprite { name, stills }));
+    fn fonts(&mut self) {
+        let import = |source: &Source, settings: &Settings, reader: &mut Reader| {
+            font::import(source, settings.own.as_deref(), reader).map(Some)
         };
-        for animation in &artwork.animations {
-            add(format!("{name}/{}", animation.name), artwork.stills_of(animation));
+        for (source, font) in self.import(&self.of_kind(Kind::Font), import) {
+            self.assets.fonts.push(Item::new(Module::Fonts, &source.path, source.name(), font));
         }
-        for panel in &artwork.panels {
-            add(format!("{name}/{}", panel.name), panel.stills.clone());
-        }
-        add(name, artwork.stills.clone());
     }
 
-    fn carried_files(&mut self, settings_of_runs: &BTreeSet<PathBuf>) {
-        let described =
-            self.sources.iter().filter(|(kind, _)| matches!(kind, Kind::Image | Kind::Font));
-        let described: BTreeSet<&str> = described.map(|(_, source)| source.name()).collect();
-        let is_settings = |source: &Source| {
-            described.contains(source.name()) && extension(&source.path) == "ron"
-                || settings_of_runs.contains(&source.path)
+    fn sounds(&mut self) {
+        let import = |source: &Source, settings: &Settings, reader: &mut Reader| {
+            if let Some(kind) = unplayable(&extension(&source.path)) {
+                return Err(sound::unplayable(&source.path, kind));
+            }
+            let sheet = Sheet::read(&Settings { own: None, ..settings.clone() }, reader)?;
+            let wish = Wish {
+                is_music: Kind::of(source) == Kind::Music,
+                is_lossless: sheet.is_some_and(|it| it.is_lossless()),
+            };
+            sound::import(&source.path, wish, reader).map(Some)
         };
-        let is_ron = |source: &&Source| extension(&source.path) == "ron" && !is_settings(source);
-        for source in self.sources.iter().map(|(_, source)| *source).filter(is_ron) {
-            if let Some(name) =
-                described.iter().find(|name| name.eq_ignore_ascii_case(source.name()))
-            {
+        for (source, sound) in
+            self.import(&[self.of_kind(Kind::Sound), self.of_kind(Kind::Music)].concat(), import)
+        {
+            if !sound.is_music {
+                self.assets.sounds.push(carried(Module::Sounds, source, sound.bytes));
+                continue;
+            }
+            let mut item = carried(Module::Music, source, sound.bytes);
+            if Kind::of(source) == Kind::Sound {
+                let name = Module::Sounds.within(source.name());
+                item = Item {
+                    is_extra: true,
+                    ..Item::new(Module::Music, &source.path, name, item.value)
+                };
+                let cause = "it is too long for an effect, so its constant is in `music`";
+                self.assets.absent.push((
+                    Module::Sounds,
+                    name.into(),
+                    Problem::new(&source.path, cause),
+                ));
+            }
+            self.assets.music.push(item);
+        }
+    }
+
+    fn shaders_and_data(&mut self, settings_of_runs: &BTreeSet<PathBuf>) {
+        let import = |source: &Source, _: &Settings, reader: &mut Reader| {
+            shader::import(&source.path, reader).map(Some)
+        };
+        for (source, text) in self.import(&self.of_kind(Kind::Shader), import) {
+            self.assets.shaders.push(carried(Module::Shaders, source, text.into_bytes().into()));
+        }
+        let described = [self.of_kind(Kind::Image), self.of_kind(Kind::Font)].concat();
+        let names: BTreeSet<&str> = described.iter().map(|source| source.name()).collect();
+        let near_names: BTreeMap<String, &str> = described
+            .iter()
+            .flat_map(|it| [it.name(), &it.relative].map(|near| (folded(near), it.name())))
+            .collect();
+        let mut data = self.of_kind(Kind::Data);
+        data.retain(|source| {
+            let is_ron = extension(&source.path) == "ron";
+            let is_settings =
+                is_ron && names.contains(source.name()) || settings_of_runs.contains(&source.path);
+            if is_settings {
+                self.accounted.insert(identity(&source.path));
+            } else if let Some(name) = near_names.get(&folded(source.name())).filter(|_| is_ron) {
                 let cause = format!("taken as data: as settings, it must be called `{name}.ron`");
                 self.log.warnings.push(Problem::new(&source.path, cause));
             }
-        }
-        for kind in [Carried::Sound, Carried::Music, Carried::Shader, Carried::Data] {
-            let is_chosen = |source: &Source| !is_settings(source);
-            let files = self.import(Kind::Carried(kind), is_chosen, |source, _, reader| {
-                Ok(File {
-                    name: within(FILE_MODULES[kind as usize].0, source.name()),
-                    path: source.relative.clone(),
-                    bytes: read_carried(kind, &source.path, reader)?.into(),
-                })
-            });
-            let files = files.into_iter().map(|(source, file)| (source.path.clone(), file));
-            self.assets.files[kind as usize] = files.collect();
-        }
-        for (_, source) in self.sources.iter().filter(|(kind, _)| *kind == Kind::UnplayableSound) {
-            let cause = "left out: the engine plays WAV, Ogg Vorbis, MOD, XM, S3M and IT";
-            self.log.warnings.push(Problem::new(&source.path, cause));
+            !is_settings
+        });
+        for (source, bytes) in
+            self.import(&data, |source, _, reader| read_data(&source.path, reader).map(Some))
+        {
+            self.assets.data.push(carried(Module::Data, source, bytes));
         }
     }
 }
 
-fn read_carried(kind: Carried, path: &Path, reader: &mut Reader) -> Result<Vec<u8>> {
-    match kind {
-        Carried::Sound | Carried::Music => import::sound::read(path, reader),
-        Carried::Shader => Ok(reader.text(path)?.into()),
-        Carried::Data if extension(path) == "ron" => {
-            let text = reader.text(path)?;
-            parse_ron::<serde::de::IgnoredAny>(path, &text)?;
-            Ok(text.into())
-        }
-        Carried::Data => reader.bytes_or_empty(path),
+fn carried(module: Module, source: &Source, bytes: Bytes) -> Item<File> {
+    Item::new(
+        module,
+        &source.path,
+        source.name(),
+        File { path: source.relative.clone(), bytes, ..File::default() },
+    )
+}
+
+fn read_data(path: &Path, reader: &mut Reader) -> Result<Bytes> {
+    if extension(path) != "ron" {
+        return reader.bytes_or_empty(path).map(Into::into);
     }
+    let text = reader.text(path)?;
+    parse_ron::<serde::de::IgnoredAny>(path, &text)?;
+    Ok(text.into_bytes().into())
 }

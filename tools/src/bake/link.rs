@@ -2,41 +2,83 @@
 //! to them by position.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use mode13_formats::{LayerContent, MAX_PAGE_SIZE, Map, Pack, Page, Region, Sprite};
+use mode13_formats::{File, MAX_PAGE_SIZE, Map, Pack, Page, Region, Sprite};
 use rayon::prelude::*;
 
-use super::gather::Assets;
+use super::assets::{Assets, Item};
 use crate::atlas::{Atlas, Options};
 use crate::error::{Error, InFile, Problem};
 use crate::import::{LooseFont, LooseMap, LooseSprite, Still};
-use crate::picture::Pixels;
+use crate::picture::{Picture, Pixels};
 
 /// The engine adds this many rows of its own to a page that leaves room for them.
 const ENGINE_ROWS: u32 = 32;
 
-fn pixels_of(sprite: &LooseSprite) -> impl Iterator<Item = &Pixels> {
-    sprite.stills.iter().map(|still| &still.picture.pixels)
+/// A picture as the parts that go on pages, each with its offset: at least one.
+type Parts = Vec<(Pixels, [u32; 2])>;
+
+/// Cuts up the pictures that are larger than a page, each once.
+#[derive(Default)]
+struct Cutter(HashMap<(Pixels, [u32; 2]), Parts>);
+
+impl Cutter {
+    fn parts(&mut self, picture: &Picture) -> Parts {
+        let whole = (picture.pixels.clone(), picture.offset);
+        if picture.pixels.size().iter().all(|&side| side <= MAX_PAGE_SIZE.into()) {
+            return vec![whole];
+        }
+        let cut = || {
+            let pieces = picture.pieces().filter(|(_, piece)| !piece.pixels.is_empty());
+            pieces
+                .map(|(at, piece)| (piece.pixels, [0, 1].map(|i| at[i] + piece.offset[i])))
+                .collect()
+        };
+        self.0.entry(whole).or_insert_with(cut).clone()
+    }
+
+    fn pixels<'s>(&mut self, stills: impl IntoIterator<Item = &'s Still>) -> Vec<Pixels> {
+        stills.into_iter().flat_map(|still| self.parts(&still.picture)).map(|part| part.0).collect()
+    }
+
+    /// Takes as many regions as [`Cutter::pixels`] gave for these stills.
+    fn place(
+        &mut self,
+        LooseSprite { name, stills }: LooseSprite,
+        regions: &mut impl Iterator<Item = Region>,
+    ) -> Sprite {
+        let frame = |still: Still| {
+            let offsets =
+                self.parts(&still.picture).into_iter().map(|part| part.1.map(|n| n as u16));
+            let mut parts = offsets.zip(&mut *regions).map(|(offset, region)| (region, offset));
+            let (region, offset) = parts.next().unwrap_or_default();
+            mode13_formats::Frame { offset, pieces: parts.collect(), ..still.placed(region) }
+        };
+        Sprite { name, frames: stills.into_iter().map(frame).collect() }
+    }
 }
 
 /// Fails with `problems` and its own, if there are any.
 pub fn link(folder: &Path, assets: Assets, mut problems: Vec<Problem>) -> Result<Pack, Error> {
-    let Assets { sprites, maps, fonts, files } = assets;
-    let sprite_groups = sprites.iter().map(|(path, sprite)| (path, pixels_of(sprite).collect()));
-    let map_groups =
-        maps.iter().map(|(path, map)| (path, map.sprites.iter().flat_map(pixels_of).collect()));
-    let font_groups = fonts
-        .iter()
-        .map(|(path, font)| (path, font.pictures.iter().map(|glyph| &glyph.pixels).collect()));
-    let (paths, groups): (Vec<&PathBuf>, Vec<Vec<&Pixels>>) =
-        sprite_groups.chain(map_groups).chain(font_groups).unzip();
+    let Assets { sprites, maps, fonts, sounds, music, shaders, data, .. } = assets;
+    let mut cutter = Cutter::default();
+    let mut groups: Vec<_> = sprites.iter().map(|sprite| cutter.pixels(&sprite.value)).collect();
+    groups.extend(
+        maps.iter().map(|map| cutter.pixels(map.value.sprites.iter().flat_map(|it| &it.stills))),
+    );
+    groups.extend(
+        fonts.iter().map(|font| font.value.pictures.iter().map(|it| it.pixels.clone()).collect()),
+    );
+    let groups: Vec<Vec<&Pixels>> = groups.iter().map(|group| group.iter().collect()).collect();
 
     let side = u32::from(MAX_PAGE_SIZE);
     // Padding keeps neighbours out of a rotated sprite.
     let mut options = Options { max_size: [side; 2], padding: 1, extrude: 0, power_of_two: false };
-    for (path, group) in paths.iter().zip(&groups) {
-        problems.extend(group.iter().find_map(|pixels| options.check(pixels).in_file(path).err()));
+    for Item { path, value, .. } in &fonts {
+        problems.extend(
+            value.pictures.iter().find_map(|it| options.check(&it.pixels).in_file(path).err()),
+        );
     }
     Error::check(problems)?;
     let heights = groups.iter().flatten().map(|pixels| pixels.size()[1]);
@@ -47,39 +89,37 @@ pub fn link(folder: &Path, assets: Assets, mut problems: Vec<Problem>) -> Result
         size: page.size.map(|side| side as u16),
         png: page.to_png(None).into(),
     });
+    let named = |item: Item<File>| File { name: item.name, ..item.value };
     let [sounds, music, shaders, data] =
-        files.map(|files| files.into_iter().map(|(_, file)| file).collect());
+        [sounds, music, shaders, data].map(|files| files.into_iter().map(named).collect());
     let mut pack = Pack { pages: pages.collect(), sounds, music, shaders, data, ..Pack::default() };
     let regions = &mut atlas.regions.into_iter().flatten();
-    pack.sprites = sprites.into_iter().map(|(_, sprite)| place(sprite, regions)).collect();
+    let mut place = |sprite| cutter.place(sprite, regions);
+    pack.sprites = sprites
+        .into_iter()
+        .map(|it| place(LooseSprite { name: it.name, stills: it.value }))
+        .collect();
     let mut shared = HashMap::new();
-    for (_, loose) in maps {
-        pack.maps.push(link_map(loose, regions, &mut pack.sprites, &mut shared));
+    for Item { name, value: mut loose, .. } in maps {
+        loose.map.name = name;
+        pack.maps.push(link_map(loose, &mut place, &mut pack.sprites, &mut shared));
     }
-    for (_, LooseFont { mut font, .. }) in fonts {
+    for Item { name, value: LooseFont { mut font, .. }, .. } in fonts {
         font.glyphs.iter_mut().zip(&mut *regions).for_each(|(glyph, at)| glyph.region = at);
-        pack.fonts.push(font);
+        pack.fonts.push(mode13_formats::Font { name, ..font });
     }
     Ok(pack)
-}
-
-fn place(sprite: LooseSprite, regions: &mut impl Iterator<Item = Region>) -> Sprite {
-    let frame = |(still, region): (Still, Region)| still.placed(region);
-    Sprite {
-        name: sprite.name,
-        frames: sprite.stills.into_iter().zip(regions).map(frame).collect(),
-    }
 }
 
 /// Adds a map's sprites to `sprites`, except those that an earlier map has `shared`.
 fn link_map(
     LooseMap { mut map, sprites: own, .. }: LooseMap,
-    regions: &mut impl Iterator<Item = Region>,
+    mut place: impl FnMut(LooseSprite) -> Sprite,
     sprites: &mut Vec<Sprite>,
     shared: &mut HashMap<String, u32>,
 ) -> Map {
     let add = |loose| {
-        let mut sprite = place(loose, regions);
+        let mut sprite = place(loose);
         // Where a tile was copied to keep this map on one page, the copy needs its own name.
         if shared.get(&sprite.name).is_some_and(|&index| sprites[index as usize] != sprite) {
             sprite.name = format!("{}@{}", sprite.name, map.name);
@@ -92,9 +132,7 @@ fn link_map(
     let positions: Vec<u32> = own.into_iter().map(add).collect();
     map.tiles.iter_mut().for_each(|tile| tile.sprite = positions[tile.sprite as usize]);
     for layer in &mut map.layers {
-        if let LayerContent::Image(image) = &mut layer.content {
-            image.sprite = positions[image.sprite as usize];
-        }
+        layer.content.sprites_mut().for_each(|sprite| *sprite = positions[*sprite as usize]);
     }
     map
 }

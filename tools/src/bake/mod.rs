@@ -3,10 +3,14 @@
 //! `gather` imports every file, `link` packs the pictures and ties the parts together, and `names`
 //! writes the constants.
 
+mod account;
+mod assets;
 mod cache;
 mod gather;
+mod kind;
 mod link;
 mod names;
+mod sprites;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -15,6 +19,9 @@ use std::{env, fs, process};
 use mode13_formats::Pack;
 
 use crate::error::{Error, InFile, Problem};
+use crate::source::{IGNORE_FILE, walk};
+use account::Account;
+use assets::{Assets, Item, Module};
 pub use cache::Cache;
 
 pub const FOLDER_VARIABLE: &str = "MODE13_ASSETS_FOLDER";
@@ -24,6 +31,9 @@ pub const FOLDER_VARIABLE: &str = "MODE13_ASSETS_FOLDER";
 pub struct Log {
     pub files_read: BTreeSet<PathBuf>,
     pub warnings: Vec<Problem>,
+    pub account: Account,
+    /// A folder in which slow results are kept from one bake to the next.
+    pub store: Option<PathBuf>,
     /// Handed on from bake to bake, it spares them the files that have not changed.
     pub cache: Cache,
     /// If there is a list, files that cannot be imported go on it, and do not fail the bake.
@@ -43,7 +53,8 @@ pub struct Baked {
 ///
 /// # Errors
 ///
-/// Names every file that cannot be used, with the cause.
+/// Names every damaged file, with the cause. One that is whole but cannot be used is left out, as
+/// `mode13 bake` would say.
 pub fn bake(folder: impl AsRef<Path>) -> Result<Vec<u8>, Error> {
     Ok(bake_folder(folder.as_ref(), &mut Log::default())?.bytes)
 }
@@ -56,15 +67,16 @@ pub fn bake_pack(folder: impl AsRef<Path>) -> Result<Pack, Error> {
 /// The whole of a game's build script: bakes `folder`, a path from the game's `Cargo.toml`, into
 /// the pack and the constants that `mode13::include_assets!()` includes.
 ///
-/// Cargo runs it again when an asset changes. A bad asset fails the build, with a message that
-/// names the file and the cause.
+/// Cargo runs it again when an asset changes. A damaged asset fails the build, with a message that
+/// names the file and the cause. One that is whole but cannot be used gets a warning, and fails the
+/// build only if the game names it.
 pub fn build(folder: impl AsRef<Path>) {
     let folder = folder.as_ref();
     let Some(out) = env::var_os("OUT_DIR").map(PathBuf::from) else {
         eprintln!("mode13_tools::build belongs in a build script: OUT_DIR is not set");
         process::exit(1);
     };
-    let mut log = Log::default();
+    let mut log = Log { store: Some(store_in(&out)), ..Log::default() };
     let result = bake_folder(folder, &mut log).and_then(|Baked { bytes, code, .. }| {
         for (name, bytes) in [("assets.pack", bytes), ("assets.rs", code.into_bytes())] {
             fs::write(out.join(name), bytes).in_file(&out.join(name))?;
@@ -87,13 +99,27 @@ pub fn build(folder: impl AsRef<Path>) {
     }
 }
 
+/// Where a build script keeps its slow results, given its `OUT_DIR`.
+pub fn store_in(out: &Path) -> PathBuf {
+    out.join("encoded")
+}
+
 pub fn bake_folder(folder: &Path, log: &mut Log) -> Result<Baked, Error> {
     if !folder.is_dir() {
         return Err(Problem::new(folder, "there is no such folder").into());
     }
-    let (assets, mut problems) = gather::gather(folder, log);
+    let (sources, problems) = walk(folder, None);
+    let folders: BTreeSet<_> = sources
+        .iter()
+        .flat_map(|it| it.path.ancestors().skip(1).take(it.relative.split('/').count()))
+        .chain([folder])
+        .collect();
+    log.files_read.extend(folders.into_iter().map(|it| it.join(IGNORE_FILE)));
+    let (assets, mut problems) = gather::gather(&sources, problems, log);
+    log.warnings.sort();
+    log.warnings.dedup();
     log.forgiven.iter_mut().for_each(|forgiven| forgiven.append(&mut problems));
-    let code = names::generate(&assets, &mut problems);
+    let code = names::generate(&assets);
     let (pack, bytes) = read_back(folder, &link::link(folder, assets, problems)?)?;
     Ok(Baked { pack, bytes, code })
 }
@@ -107,7 +133,10 @@ pub fn bake_maps(path: &Path) -> Result<Vec<Pack>, Error> {
 
 /// A pack that holds one map, from the file at `path`.
 pub fn bake_map(path: &Path, map: crate::import::LooseMap) -> Result<Pack, Error> {
-    let assets = gather::Assets { maps: vec![(path.into(), map)], ..Default::default() };
+    map.absence.clone().map_or(Ok(()), Err)?;
+    let name = map.map.name.clone();
+    let maps = vec![Item { name: name.clone(), ..Item::new(Module::Maps, path, &name, map) }];
+    let assets = Assets { maps, ..Assets::default() };
     Ok(read_back(path, &link::link(path, assets, Vec::new())?)?.0)
 }
 
@@ -117,7 +146,9 @@ pub fn bake_file(path: &Path) -> Result<Pack, Error> {
     let settings = Some(path.with_extension("ron")).filter(|ron| ron != path && ron.is_file());
     let files = [path].into_iter().chain(settings.as_deref());
     let sources: Vec<_> = files.map(crate::source::Source::lone).collect();
-    let (assets, problems) = gather::gather_files(&sources, Vec::new(), &mut Log::default());
+    let mut log = Log::default();
+    let (assets, mut problems) = gather::gather(&sources, Vec::new(), &mut log);
+    problems.append(&mut log.account.left_out);
     Ok(read_back(path, &link::link(path, assets, problems)?)?.0)
 }
 

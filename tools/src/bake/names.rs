@@ -2,10 +2,8 @@
 //! asset, so that a misspelt name does not compile.
 
 use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
-use std::path::PathBuf;
 
-use super::gather::{Assets, FILE_MODULES};
+use super::assets::{Assets, Item, Module};
 use crate::error::Problem;
 
 const HEADER: &str = r#"// Written by mode13-tools from the assets folder.
@@ -18,7 +16,7 @@ pub const ASSETS: ::mode13::AssetPack =
 
 /// Names are the artist's, and a game need not use every asset.
 const ALLOW: &str = "#[allow(dead_code, unreachable_pub, non_snake_case, non_upper_case_globals, \
-                     clippy::all, clippy::pedantic)]";
+                     non_camel_case_types, clippy::all, clippy::pedantic)]";
 
 /// Those that `r#` makes usable.
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
@@ -26,75 +24,96 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
 
 #[derive(Default)]
-struct Module<'a> {
-    constants: BTreeMap<String, (usize, &'a str, &'a PathBuf)>,
-    modules: BTreeMap<String, Module<'a>>,
+struct Scope<'a> {
+    constants: BTreeMap<String, Meaning<'a>>,
+    scopes: BTreeMap<String, Scope<'a>>,
 }
 
-/// The code. Two assets that would get one constant are added to `problems`.
-pub fn generate(assets: &Assets, problems: &mut Vec<Problem>) -> String {
-    let mut code = String::from(HEADER);
-    let mut add = |(module, kind): (&str, &str), items: Vec<(&PathBuf, &str)>| {
-        let mut root = Module::default();
-        for (index, (path, name)) in items.into_iter().enumerate() {
-            problems.extend(root.insert(module, index, name, path).err());
+enum Meaning<'a> {
+    /// An asset's position in its list, and its name.
+    Asset(usize, &'a str),
+    Absent(&'a Problem),
+}
+
+/// The code, for assets whose names are settled.
+pub fn generate(assets: &Assets) -> String {
+    fn scope<T>(items: &[Item<T>]) -> Scope<'_> {
+        let mut root = Scope::default();
+        for (index, item) in items.iter().enumerate() {
+            root.insert(&item.spelling, Meaning::Asset(index, &item.name));
         }
+        root
+    }
+    let mut code = String::from(HEADER);
+    for (module, mut root) in [
+        (Module::Sprites, scope(&assets.sprites)),
+        (Module::Maps, scope(&assets.maps)),
+        (Module::Fonts, scope(&assets.fonts)),
+        (Module::Sounds, scope(&assets.sounds)),
+        (Module::Music, scope(&assets.music)),
+        (Module::Shaders, scope(&assets.shaders)),
+        (Module::Data, scope(&assets.data)),
+    ] {
+        for (_, name, problem) in assets.absent.iter().filter(|absent| absent.0 == module) {
+            root.insert(name, Meaning::Absent(problem));
+        }
+        let (module, kind) = module.names();
         code += &format!("\n/// The game's {module}.\n{ALLOW}\npub mod {module} {{\n");
         root.write(&mut code, kind, 1);
         code += "}\n";
-    };
-    add(("sprites", "Sprite"), assets.sprites.iter().map(|(p, s)| (p, &*s.name)).collect());
-    add(("maps", "MapId"), assets.maps.iter().map(|(p, m)| (p, &*m.map.name)).collect());
-    add(("fonts", "Font"), assets.fonts.iter().map(|(p, f)| (p, &*f.font.name)).collect());
-    for (module, files) in FILE_MODULES.into_iter().zip(&assets.files) {
-        add(module, files.iter().map(|(path, file)| (path, &*file.name)).collect());
     }
     code
 }
 
-impl<'a> Module<'a> {
-    fn insert(
-        &mut self,
-        top: &str,
-        index: usize,
-        name: &'a str,
-        path: &'a PathBuf,
-    ) -> Result<(), Problem> {
-        let mut parts = name.split('/');
-        let constant = identifier(parts.next_back().unwrap_or(name)).to_uppercase();
-        let (mut module, mut full) = (self, top.to_owned());
-        for folder in parts.map(module_name) {
-            full = format!("{full}::{folder}");
-            module = module.modules.entry(folder).or_default();
-        }
-        match module.constants.entry(constant) {
-            Entry::Vacant(entry) => _ = entry.insert((index, name, path)),
-            Entry::Occupied(entry) => {
-                let (_, other_name, other) = entry.get();
-                let cause = format!(
-                    "{name:?} and {other_name:?}, from {}, would both be called {full}::{}; \
-                     rename one",
-                    other.display(),
-                    entry.key()
-                );
-                return Err(Problem::new(path, cause));
-            }
-        }
-        Ok(())
+/// The path of a name's constant, within its module.
+pub fn constant_of(name: &str) -> String {
+    let mut parts = name.split('/');
+    let constant = identifier(parts.next_back().unwrap_or(name)).to_uppercase();
+    parts.map(module_name).chain([constant]).collect::<Vec<_>>().join("::")
+}
+
+impl<'a> Scope<'a> {
+    /// A constant keeps its first meaning.
+    fn insert(&mut self, name: &str, meaning: Meaning<'a>) {
+        let path = constant_of(name);
+        let mut parts: Vec<_> = path.split("::").map(str::to_owned).collect();
+        let constant = parts.pop().unwrap_or_default();
+        let scope =
+            parts.into_iter().fold(self, |scope, folder| scope.scopes.entry(folder).or_default());
+        scope.constants.entry(constant).or_insert(meaning);
     }
 
     fn write(&self, code: &mut String, kind: &str, depth: usize) {
         let indent = "    ".repeat(depth);
-        for (constant, (index, name, _)) in &self.constants {
-            let name = format!("{name:?}").replace('`', "'");
-            let kind = format!("::mode13::{kind}");
-            *code += &format!("{indent}/// `{name}`\n");
-            *code +=
-                &format!("{indent}pub const {constant}: {kind} = {kind}::from_index({index});\n");
+        for (constant, meaning) in &self.constants {
+            let lines = match meaning {
+                Meaning::Asset(index, name) => vec![
+                    format!("/// `{}`", format!("{name:?}").replace('`', "'")),
+                    format!(
+                        "pub const {constant}: ::mode13::{kind} = ::mode13::{kind}::from_index({index});"
+                    ),
+                ],
+                // With no capitals a folder can be spelt alike, and a module cannot share a type's name.
+                Meaning::Absent(_) if self.scopes.contains_key(constant) => Vec::new(),
+                // Naming it asks for a trait that nothing has, and the compiler's error is then the cause.
+                Meaning::Absent(problem) => {
+                    let message = problem.to_string().replace('{', "{{").replace('}', "}}");
+                    vec![
+                        format!(
+                            "#[diagnostic::on_unimplemented(message = {message:?}, label = \"this was left out\")]"
+                        ),
+                        format!("#[doc(hidden)] pub trait Baked{constant} {{}}"),
+                        "/// It was left out of the pack, and using it is an error that says why."
+                            .into(),
+                        format!("pub struct {constant} where for<'a> &'a (): Baked{constant};"),
+                    ]
+                }
+            };
+            lines.iter().for_each(|line| *code += &format!("{indent}{line}\n"));
         }
-        for (name, module) in &self.modules {
+        for (name, scope) in &self.scopes {
             *code += &format!("{indent}/// What `{name}` holds.\n{indent}pub mod {name} {{\n");
-            module.write(code, kind, depth + 1);
+            scope.write(code, kind, depth + 1);
             *code += &format!("{indent}}}\n");
         }
     }

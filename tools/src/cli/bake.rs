@@ -11,7 +11,10 @@ use crate::bake::{Baked, Log, bake_folder};
 #[command(after_help = "Examples:
   mode13 bake assets                check every file, and write nothing
   mode13 bake assets -o game.pack   write the pack
-  mode13 bake assets --names        print the constants that a game would get")]
+  mode13 bake assets --names        print the constants that a game would get
+  mode13 bake assets --strict       fail on any warning
+
+A file or a folder that is listed in assets/.mode13ignore is not baked.")]
 pub struct Arguments {
     /// The assets folder
     folder: PathBuf,
@@ -21,17 +24,23 @@ pub struct Arguments {
     /// Print the generated Rust in place of the summary
     #[arg(long)]
     names: bool,
+    /// Fail on any warning, such as one about a file that is left out
+    #[arg(long)]
+    strict: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Error> {
     let mut log = Log::default();
     let baked = bake_folder(&arguments.folder, &mut log);
+    if arguments.strict && baked.is_ok() {
+        Error::check(std::mem::take(&mut log.warnings))?;
+    }
     log.warnings.iter().for_each(warn);
     let Baked { pack, bytes, code } = baked?;
     // The baker puts a `#` in the name of each picture that it takes from a map.
     let tiles = pack.sprites.iter().filter(|sprite| sprite.name.contains('#')).count();
     let summary = format!(
-        "{}, {}, {}, {} and {}; {}, {} kB",
+        "{}, {}, {}, {} and {}; {}, {} kB{}",
         counted(pack.sprites.len() - tiles, "sprite"),
         counted(tiles, "tile"),
         counted(pack.maps.len(), "map"),
@@ -42,6 +51,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
         ),
         counted(pack.pages.len(), "page"),
         bytes.len().div_ceil(1000),
+        log.account,
     );
     if let Some(path) = &arguments.output {
         output::write_all(&[(path.clone(), bytes)])?;

@@ -3,7 +3,7 @@
 
 use std::path::PathBuf;
 
-use super::{counted, output, say};
+use super::{counted, output, say, warn};
 use crate::Error;
 use crate::atlas::encode_png;
 use crate::bake::bake_map;
@@ -43,6 +43,8 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
     }
     let total = maps.len();
     let mut loose = choose(maps, arguments.level.as_deref()).in_file(path)?;
+    loose.absence.take().map_or(Ok(()), Err)?;
+    reader.warnings.iter().for_each(warn);
     show_only(&mut loose, &arguments.layer).in_file(path)?;
     let [before, after] = loose.overhang;
     for i in 0..2 {

@@ -3,21 +3,29 @@
 
 use std::path::PathBuf;
 
-use image::RgbaImage;
 use mode13_formats::{Cell, ImageLayer, Layer, LayerContent, MAX_PAGE_SIZE, Map, Tile};
 
 use super::node::Tree;
 use super::{LooseSprite, Still, ldtk, tiled};
-use crate::error::Result;
+use crate::error::{Problem, Result};
 use crate::picture::Picture;
-use crate::source::{Reader, Source, parse_json};
+use crate::source::{Reader, Source, extension, parse_json};
 
 /// The cells of all of a map's layers: four layers of 4,096 by 4,096.
 const MAX_CELLS: u64 = 1 << 26;
 /// Keeps every position in a map exact as an `f32`.
 pub const MAX_EXTENT: i64 = 1 << 24;
-/// Three of these, with padding, fit across a page and down it.
-const PIECE_SIDE: u32 = 670;
+/// Keys that only a map's editor writes. JSON that has one is a map even if it cannot be parsed.
+const EDITORS_KEYS: [&str; 8] = [
+    "compressionlevel",
+    "infinite",
+    "jsonVersion",
+    "nextobjectid",
+    "renderorder",
+    "tiledversion",
+    "tilelayer",
+    "tilewidth",
+];
 
 /// A map whose tiles and image layers refer to positions in its own list of sprites.
 #[derive(Clone, Debug, Default)]
@@ -29,25 +37,43 @@ pub struct LooseMap {
     /// How far Tiled's picture of it reaches past its top left and its bottom right, to make room
     /// for the layers' offsets.
     pub overhang: [[u16; 2]; 2],
+    /// If there is one, this level of a project cannot be baked, and holds only its name.
+    pub absence: Option<Problem>,
     cells: u64,
 }
 
 /// The maps of a Tiled or LDtk file. A tileset, or JSON of some other kind, has none.
 pub fn import(source: &Source, reader: &mut Reader) -> Result<Vec<LooseMap>> {
-    let tree = read_tree(&source.path, reader)?;
-    let has = |key| tree.root().get(key).is_some();
-    let kind = tree.root().text("type");
-    if has("jsonVersion") {
-        ldtk::import(source, tree.root(), reader)
-    } else if kind == "map" || has("layers") && has("tilewidth") {
-        Ok(vec![tiled::import(source, tree.root(), reader)?])
-    } else if kind == "tileset" || has("tilewidth") {
-        tiled::note_images(tree.root(), reader);
+    let path = &source.path;
+    // These two endings have other uses: `.tsx` is also TypeScript's.
+    let may_be_foreign = matches!(&*extension(path), "json" | "tsx");
+    let tree = match read_tree(path, reader) {
+        Err(problem) if may_be_foreign && problem.is_damage() => {
+            let text = String::from_utf8_lossy(&reader.bytes_or_empty(path)?).replace('\0', "");
+            let has = |key: &&str| text.contains(&format!("\"{key}\""));
+            let is_an_editors =
+                text.contains("<tileset") || text.contains("<?xml") || EDITORS_KEYS.iter().any(has);
+            return if is_an_editors { Err(problem) } else { Ok(Vec::new()) };
+        }
+        tree => tree?,
+    };
+    let root = tree.root();
+    let (has, kind) = (|key| root.get(key).is_some(), root.text("type"));
+    // Other editors also write `layers` and `tilewidth`, but give their layers no `type`.
+    let has_layers = has("layers") && root.list("layers").all(|layer| layer.get("type").is_some());
+    if has("jsonVersion") && (has("defs") || !may_be_foreign) {
+        ldtk::import(source, root, reader)
+    } else if kind == "map" && (has("tilewidth") || !may_be_foreign)
+        || has_layers && has("tilewidth")
+    {
+        Ok(vec![tiled::import(source, root, reader)?])
+    } else if kind == "tileset" || has("tilewidth") && !has("layers") {
+        tiled::note_images(root, reader);
         Ok(Vec::new())
-    } else if matches!(&*crate::source::extension(&source.path), "json" | "xml") {
+    } else if may_be_foreign || extension(path) == "xml" {
         Ok(Vec::new())
     } else {
-        Err(tree.root().problem("it is not a Tiled map or tileset, or an LDtk project"))
+        Err(root.problem("it is not a Tiled map or tileset, or an LDtk project"))
     }
 }
 
@@ -76,7 +102,7 @@ impl LooseMap {
         Ok(cells as usize)
     }
 
-    fn add_sprite(&mut self, name: String, stills: Vec<Still>) -> u32 {
+    pub fn add_sprite(&mut self, name: String, stills: Vec<Still>) -> u32 {
         self.sprites.push(LooseSprite { name, stills });
         self.sprites.len() as u32 - 1
     }
@@ -99,23 +125,21 @@ impl LooseMap {
         &mut self,
         name: &str,
         layer: Layer,
-        image: &RgbaImage,
+        picture: &Picture,
         repeat: [bool; 2],
     ) {
-        let size = [image.width(), image.height()];
-        let is_whole = |i: usize| repeat != [false; 2] || size[i] <= MAX_PAGE_SIZE.into();
-        let step = if is_whole(0) && is_whole(1) { size } else { [PIECE_SIDE; 2] };
-        for y in (0..size[1]).step_by(step[1].max(1) as usize) {
-            for x in (0..size[0]).step_by(step[0].max(1) as usize) {
-                let piece = [step[0].min(size[0] - x), step[1].min(size[1] - y)];
-                let name = if step == size { name.into() } else { format!("{name}#{x},{y}") };
-                let sprite = self.add_sprite(name, vec![Picture::cut(image, [x, y], piece).into()]);
-                self.map.layers.push(Layer {
-                    offset: [layer.offset[0] + x as f32, layer.offset[1] + y as f32],
-                    content: LayerContent::Image(ImageLayer { sprite, repeat }),
-                    ..layer.clone()
-                });
-            }
+        let is_whole =
+            repeat != [false; 2] || picture.size.iter().all(|&side| side <= MAX_PAGE_SIZE.into());
+        let pieces =
+            if is_whole { vec![([0; 2], picture.clone())] } else { picture.pieces().collect() };
+        for ([x, y], piece) in pieces {
+            let name = if is_whole { name.into() } else { format!("{name}#{x},{y}") };
+            let sprite = self.add_sprite(name, vec![piece.into()]);
+            self.map.layers.push(Layer {
+                offset: [layer.offset[0] + x as f32, layer.offset[1] + y as f32],
+                content: LayerContent::Image(ImageLayer { sprite, repeat }),
+                ..layer.clone()
+            });
         }
     }
 }

@@ -4,6 +4,7 @@
 pub mod artwork;
 mod aseprite;
 mod binary;
+pub mod described;
 pub mod font;
 mod guard;
 mod ldtk;
@@ -11,9 +12,12 @@ pub mod map;
 mod node;
 pub mod raster;
 pub mod sequence;
+pub mod settings;
+pub mod shader;
 pub mod sheet;
 pub mod sound;
 mod tiled;
+pub mod world;
 
 use std::path::Path;
 

@@ -7,7 +7,7 @@ use mode13_formats::Rgba;
 use serde_json::{Map, Value as Json};
 
 use crate::error::{Problem, Result};
-use crate::source::resolve;
+use crate::source::{Reader, resolve};
 
 /// The field in which a node that came from XML or plain text keeps its line.
 pub const LINE: &str = "@line";
@@ -52,6 +52,11 @@ pub struct Node<'t> {
 impl<'t> Node<'t> {
     pub fn problem(self, cause: impl ToString) -> Problem {
         Problem::new(&self.tree.path, cause).on_line(self.line())
+    }
+
+    /// A problem that is no damage.
+    pub fn unusable(self, cause: impl ToString) -> Problem {
+        self.problem(cause).without_damage()
     }
 
     fn line(self) -> Option<usize> {
@@ -115,6 +120,12 @@ impl<'t> Node<'t> {
         T::try_from(number as i64).map_err(|_| self.out_of_range(key, number))
     }
 
+    /// The same, to the nearest whole number.
+    pub fn rounded<T: TryFrom<i64>>(self, key: &str) -> Result<T> {
+        let number = self.number(key)?.unwrap_or(0.0);
+        T::try_from(number.round() as i64).map_err(|_| self.out_of_range(key, number))
+    }
+
     pub fn ints<T: TryFrom<i64>>(self, keys: [&str; 2]) -> Result<[T; 2]> {
         Ok([self.int(keys[0])?, self.int(keys[1])?])
     }
@@ -159,9 +170,11 @@ impl<'t> Node<'t> {
         self,
         key: &str,
         role: &str,
-        read: impl FnOnce(&Path) -> Result<T>,
+        reader: &mut Reader,
+        read: impl FnOnce(&Path, &mut Reader) -> Result<T>,
     ) -> Result<T> {
-        read(&self.path(key)).map_err(|problem| self.blame(key, role, problem))
+        let path = reader.locate(&self.tree.path, self.text(key));
+        path.and_then(|path| read(&path, reader)).map_err(|problem| self.blame(key, role, problem))
     }
 }
 

@@ -87,7 +87,8 @@ pub fn decode_frames(path: &Path, bytes: &[u8]) -> Result<Vec<Still>, String> {
 }
 
 fn first_frame(path: &Path, bytes: &[u8]) -> Result<RgbaImage, String> {
-    let mut decoder = open(format_of(path, bytes)?, bytes)?;
+    let format = format_of(path, bytes)?;
+    let mut decoder = open(format, bytes)?;
     let orientation = decoder.orientation().unwrap_or(image::metadata::Orientation::NoTransforms);
     let mut image = DynamicImage::from_decoder(decoder).map_err(describe)?;
     image.apply_orientation(orientation);
@@ -95,7 +96,14 @@ fn first_frame(path: &Path, bytes: &[u8]) -> Result<RgbaImage, String> {
         return Err("the image has no pixels".into());
     }
     if image.color().bytes_per_pixel() == image.color().channel_count() {
-        return Ok(image.into_rgba8());
+        let mut image = image.into_rgba8();
+        // Some programs declare no alpha and still write it, so a fourth byte that varies is kept.
+        let declares_none =
+            format == ImageFormat::Tga && bytes.get(17).is_some_and(|it| it & 15 == 0);
+        if declares_none && image.pixels().all(|pixel| pixel[3] == image[(0, 0)][3]) {
+            image.pixels_mut().for_each(|pixel| pixel[3] = 255);
+        }
+        return Ok(image);
     }
     // The high byte of a 16-bit sample is what browsers and libpng show.
     let wide = image.into_rgba16();

@@ -4,12 +4,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::artwork::Artwork;
-use super::sheet::{SettingsFiles, Sheet};
+use super::settings::{Settings, SettingsFiles};
+use super::sheet::Sheet;
 use crate::error::Problem;
 use crate::source::Reader;
 
 /// The name of the animation that a file would belong to, and its number without leading zeros.
-fn split(name: &str) -> Option<(&str, &str)> {
+pub fn split(name: &str) -> Option<(&str, &str)> {
     let numbered = name.strip_suffix(')').unwrap_or(name);
     let stem = numbered.trim_end_matches(|c: char| c.is_ascii_digit());
     let number = &numbered[stem.len()..];
@@ -41,10 +42,11 @@ pub fn join(
             continue;
         }
         // Beside `run.png`, `run.ron` describes that file.
-        let path = settings.of(&name).filter(|_| !taken.contains(&name));
-        let sheet = path.map(|path| Sheet::read(path, reader)).transpose();
+        let own = settings.of(&name).own.filter(|_| !taken.contains(&name));
+        // Each file has had its folders' settings already.
+        let sheet = Sheet::read(&Settings { own, folders: Vec::new() }, reader);
         let sheet = sheet.map_err(|problem| problems.push(problem)).ok().flatten();
-        if !sheet.as_ref().is_some_and(|sheet| sheet.separate) {
+        if !sheet.as_ref().is_some_and(Sheet::is_separate) {
             files.sort_by_cached_key(|file| {
                 split(&file.name).map(|(_, number)| (number.len(), number.to_owned()))
             });

@@ -1,9 +1,12 @@
-//! Lists a folder's files, less those that systems and editors leave lying about.
+//! Lists a folder's files, less those that systems and editors leave lying about, and those that
+//! its ignore files name.
 
 use std::path::Path;
 
+use unicode_normalization::UnicodeNormalization;
 use walkdir::WalkDir;
 
+use super::ignore::Rules;
 use super::{Source, identity};
 use crate::error::Problem;
 
@@ -13,14 +16,22 @@ pub fn walk(folder: &Path, skip: Option<&Path>) -> (Vec<Source>, Vec<Problem>) {
     let skip = skip.map(identity);
     let is_skipped = |path: &Path| is_ldtk_output(path) || Some(identity(path)) == skip;
     let entries = WalkDir::new(folder).follow_links(true).min_depth(1).into_iter();
+    let mut rules = Rules::default();
+    let mut bad_rules: Vec<_> = rules.read(folder).err().into_iter().collect();
     let entries = entries.filter_entry(|entry| {
-        !(is_stray(entry.path()) || entry.file_type().is_dir() && is_skipped(entry.path()))
+        let (path, is_folder) = (entry.path(), entry.file_type().is_dir());
+        let is_listed =
+            !(is_stray(path) || is_folder && is_skipped(path) || rules.ignore(path, is_folder));
+        if is_listed && is_folder {
+            bad_rules.extend(rules.read(path).err());
+        }
+        is_listed
     });
     let (mut sources, mut problems) = (Vec::new(), Vec::new());
     let mut add = |path: &Path| {
         let parts = path.strip_prefix(folder).unwrap_or(path).iter();
         let parts: Vec<_> = parts.map(|part| part.to_string_lossy()).collect();
-        sources.push(Source { relative: parts.join("/"), path: path.into() });
+        sources.push(Source { relative: parts.join("/").nfc().collect(), path: path.into() });
     };
     for entry in entries {
         match entry {
@@ -35,6 +46,7 @@ pub fn walk(folder: &Path, skip: Option<&Path>) -> (Vec<Source>, Vec<Problem>) {
             },
         }
     }
+    problems.append(&mut bad_rules);
     sources.sort();
     (sources, problems)
 }

@@ -218,3 +218,81 @@ fn every_blend_mode_is_within_rounding_of_its_formula() {
         assert!((0..3).all(|i| found[i].abs_diff(expected[i]) <= 1), "mode {blend}: {found:?}");
     }
 }
+
+#[test]
+fn hue_and_saturation_are_right_where_channels_are_equal() {
+    for (blend, below, above, expected) in [
+        (13, [128, 128, 128], [200, 40, 40], [128, 128, 128]),
+        (12, [200, 40, 40], [90, 90, 90], [88, 88, 88]),
+    ] {
+        let opaque = |[r, g, b]: [u8; 3]| [[r, g, b, 255]];
+        let chunks = vec![
+            layer(PLAIN),
+            layer(Layer { blend, ..PLAIN }),
+            cel(0, 0, &opaque(below)),
+            cel(1, 0, &opaque(above)),
+        ];
+        let found = flatten(1, 1, chunks)[(0, 0)].0;
+        assert!((0..3).all(|i| found[i].abs_diff(expected[i]) <= 1), "{found:?}");
+    }
+}
+
+#[test]
+fn nothing_goes_behind_the_background() {
+    let chunks = vec![
+        layer(Layer { flags: 9, ..PLAIN }),
+        layer(PLAIN),
+        cel(0, 0, &[WHITE, WHITE]),
+        cel(1, -1, &[RED]),
+    ];
+    assert_eq!(flatten(2, 1, chunks), pixels(2, &[RED, WHITE]));
+}
+
+#[test]
+fn wide_pixels_are_wide_and_so_are_slices() {
+    let mut wide = file(
+        [2, 1],
+        1,
+        &[vec![
+            layer(PLAIN),
+            slice("pivot", 2, &[&[0, 1, 0, 1, 1, 0, 0]]),
+            cel(0, 0, &[RED, BLUE]),
+        ]],
+    );
+    wide[34..36].copy_from_slice(&[4, 2]);
+    let pack = Scratch::new().file("a.ase", wide).bake();
+    assert_eq!(frames(&pack, "a"), [pixels(4, &[RED, RED, BLUE, BLUE])]);
+    assert_eq!(sprite(&pack, "a").frames[0].pivot, [2, 0]);
+}
+
+#[test]
+fn a_repeat_count_is_a_second_sprite_or_a_setting() {
+    for (direction, repeats, expected) in [
+        (0, 2, &[10, 20, 30, 10, 20, 30][..]),
+        (2, 1, &[10, 20, 30]),
+        (3, 3, &[30, 20, 10, 20, 30, 20, 10]),
+    ] {
+        let mut tag = tags(&[("hit", 0, 2, direction)]);
+        tag.1[15] = repeats;
+        let scratch = Scratch::new();
+        let pack = scratch
+            .file("a.ase", file([1, 1], 1, &[vec![layer(PLAIN), tag], vec![], vec![]]))
+            .bake();
+        assert_eq!(times(&pack, "a/hit_counted"), expected);
+        assert_eq!(times(&pack, "a/hit").len(), if direction < 2 { 3 } else { 4 });
+        assert_eq!(
+            times(&scratch.file("a.ron", "(repeat_counts: true)").bake(), "a/hit"),
+            expected
+        );
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_thousand_linked_cels_are_held_once() {
+    let picture = any_cel(0, 0, 2, &[words(&[480, 270]), zlib(&art(1, 480, 270))].concat());
+    let mut frames = vec![vec![any_cel(0, 0, 1, &words(&[0]))]; 1000];
+    frames[0] = vec![layer(PLAIN), picture];
+    let pack = Scratch::new().file("a.ase", file([480, 270], 1, &frames)).bake_within(40);
+    assert_eq!(pack.sprites[0].frames.len(), 1000);
+}

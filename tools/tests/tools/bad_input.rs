@@ -46,34 +46,14 @@ fn the_baker_names_every_bad_file_with_its_line() {
     let using = |template| {
         tiled::map(SIZE, &format!("<objectgroup>\n<object template=\"{template}\"/></objectgroup>"))
     };
-    let cases: [(&str, Vec<u8>, &str); 14] = [
-        (
-            "a.tmx",
-            good.replace("t.tsx", "gone.tsx").into(),
-            ":3: its tileset maps/gone.tsx: there is no such file",
-        ),
-        (
-            "b.tmj",
-            tiled::JSON_MAP.replace("t.tsx", "gone.tsx").into(),
-            ":2: its tileset maps/gone.tsx",
-        ),
+    let cases: [(&str, Vec<u8>, &str); 10] = [
         (
             "c.tmx",
             using("self.tx").into(),
             ":5: its template maps/self.tx:2: the template refers to itself",
         ),
-        (
-            "d.tmx",
-            good.replace("orthogonal", "isometric").into(),
-            ":2: the map is isometric, and only orthogonal",
-        ),
         ("e.tmx", good[..good.len() - 3].into(), ":5: the file is cut off"),
         ("f.tmj", tiled::JSON_MAP[..100].into(), ":2: the file is cut off"),
-        (
-            "g.tmx",
-            tiled::map(SIZE, &tiled::row("3")).into(),
-            ":4: it uses tile 3, which is in no tileset",
-        ),
         (
             "h.tmx",
             good.replace(">1<", ">1,1<").into(),

@@ -7,7 +7,7 @@ use mode13_formats::File;
 use crate::scratch::*;
 use crate::tiled;
 
-pub const WAV: &[u8] = b"RIFF\x26\0\0\0WAVEfmt \x10\0\0\0\x01\0\x01\0\x40\x1f\0\0\x40\x1f\0\0\x01\0\x08\0data\x02\0\0\0\x70\x90";
+pub const WAV: &[u8] = b"RIFF\x28\0\0\0WAVEfmt \x10\0\0\0\x01\0\x01\0\x40\x1f\0\0\x80\x3e\0\0\x02\0\x10\0data\x04\0\0\0\0\xf0\0\x10";
 pub const SHEET: &str = r#"(
     cell: (1, 1), margin: 1, spacing: 2, color_key: (0, 255, 0),
     pivot: (1, 2), pivots: {2: (3, 4)}, millis: 30, frame_millis: {1: 60},
@@ -36,15 +36,37 @@ fn a_files_kind_and_name_come_from_its_path() {
     ] {
         scratch.image(&format!("{name}.png"), &art(1, 1, 1));
     }
-    scratch.file("sounds/jump.WAV", WAV).file("music/theme.wav", WAV).file("tune.it", "IMPM");
-    scratch.file("shaders/glow.frag", "\u{feff}void\r\n").file("tuning.ron", "Tuning(a: Fast(1))");
+    scratch
+        .file("sounds/jump.WAV", WAV)
+        .file("music/theme.wav", WAV)
+        .file("tune.mod", crate::sounds::module());
+    scratch
+        .file("shaders/glow.frag", "\u{feff}vec4 effect(vec2 at)\r\n{ return texel(at); }")
+        .file("tuning.ron", "Tuning(a: Fast(1))");
     let pack = scratch.file("data/raw.png", "").file("README.md", "notes").bake();
-    assert_eq!(sprite_names(&pack), ["coin", "level1", "player/run", "rock", "rock1", "rock2"]);
+    assert_eq!(
+        sprite_names(&pack),
+        [
+            "coin",
+            "coin/1",
+            "coin/2",
+            "level1",
+            "player/run",
+            "player/run0",
+            "player/run1",
+            "rock",
+            "rock1",
+            "rock2"
+        ]
+    );
     let names =
         |files: &[File]| files.iter().map(|file| file.name.clone()).collect::<Vec<_>>().join(" ");
     let lists = [&pack.sounds, &pack.music, &pack.shaders, &pack.data].map(|files| names(files));
     assert_eq!(lists, ["jump", "theme tune", "glow", "raw tuning"]);
-    assert_eq!((&*pack.shaders[0].bytes, &*pack.sounds[0].bytes), (&b"void\n"[..], WAV));
+    assert_eq!(
+        (&*pack.shaders[0].bytes, &*pack.sounds[0].bytes),
+        (&b"vec4 effect(vec2 at)\n{ return texel(at); }"[..], WAV)
+    );
 }
 
 #[test]
@@ -100,8 +122,8 @@ fn text_reads_alike_however_it_was_saved() {
 fn two_files_with_one_name_are_both_named() {
     let scratch = Scratch::new();
     scratch.image("big-rock.png", &art(1, 1, 1)).image("BigRock.png", &art(2, 1, 1));
-    let error = scratch.bake_error();
-    ["big-rock.png", "BigRock.png", "sprites::BIG_ROCK"]
+    let error = scratch.warnings();
+    ["big-rock.png", "BigRock.png", "sprites::BIG_ROCK_PNG"]
         .iter()
         .for_each(|part| assert_has(&error, part));
     let error = scratch.image("BigRock.bmp", &art(3, 1, 1)).fail("pack . -o out");
@@ -138,11 +160,11 @@ fn a_build_script_writes_both_files_or_tells_cargo_what_is_wrong() {
         script.args(["a_build_script_writes", "--nocapture"]).current_dir(scratch.path(""));
         succeed(script.env("AS_BUILD_SCRIPT", "1").env("OUT_DIR", scratch.path("")))
     };
-    scratch.file("maps/m.tmj", tiled::JSON_MAP).file("maps/song.mp3", "ID3");
+    scratch.file("maps/m.tmj", tiled::JSON_MAP).file("maps/song.mid", "MThd");
     scratch.image("maps/fox.png", &pixels(1, &[RED])).file("maps/Fox.ron", "()");
     let printed = build();
     assert_has(&printed, "cargo::rerun-if-changed=maps\ncargo::rerun-if-changed=art/tiles.png\n");
-    assert_has(&printed, "cargo::warning=maps/song.mp3: left out");
+    assert_has(&printed, "cargo::warning=maps/song.mid: left out");
     assert_has(&printed, "maps/Fox.ron: taken as data: as settings, it must be called `fox.ron`");
     assert_eq!(mode13_formats::Pack::read(scratch.read("assets.pack")).unwrap().maps.len(), 1);
     assert_has(

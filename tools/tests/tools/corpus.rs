@@ -95,14 +95,16 @@ fn aseprite_frames_equal_their_references() {
         let (name, frame) = sprite.split_once('#').unwrap_or((sprite, "0"));
         let numbered =
             corpus(&format!("aseprite/{name}_{:02}.png", frame.parse::<u32>().unwrap() + 1));
-        let is_flattened = frame == "0" && !["tileset", "util_extrude"].contains(&name);
+        // The last is a picture of a fault that Aseprite has since mended.
+        let is_flattened =
+            frame == "0" && !["tileset", "util_extrude", "blend_saturation_bug"].contains(&name);
         let plain = is_flattened.then(|| corpus(&format!("aseprite/{name}.png")));
         if let Some(reference) = [numbered].into_iter().chain(plain).find(|path| path.exists()) {
             assert!(atlas.image(sprite) == open(&reference), "{}", reference.display());
             compared += 1;
         }
     }
-    assert_eq!((sources.len(), compared), (26, 22));
+    assert_eq!((sources.len(), compared), (26, 21));
     assert_eq!(
         atlas.animations.keys().filter(|name| name.starts_with("layers_and_tags/")).count(),
         3
@@ -112,7 +114,7 @@ fn aseprite_frames_equal_their_references() {
 #[test]
 #[ignore = "needs MODE13_CORPUS"]
 fn tiled_maps_hold_their_published_values() {
-    let pack = bake("tiled-tmx", |name| name != "tiled_oblique.tmx");
+    let pack = bake("tiled-tmx", |_| true);
     let id = |name, layer, [x, y]: [i32; 2]| {
         let (map, tiles) = (map(&pack, name), tile_layers(map(&pack, name)).nth(layer).unwrap());
         let index =

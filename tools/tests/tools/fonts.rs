@@ -41,6 +41,12 @@ pub fn with_page() -> Scratch {
 
 /// A pixel font, sharp at 8 pixels to the em, where `A` is a box of 2x3 and GPOS kerns `AA` by -1.
 pub fn truetype() -> Vec<u8> {
+    font_of(16, UNICODE_MAP, &[1, 2, 0, 6, 6, 3, 0, 0x0101, 0x0101, 2, 0, 4, 0, 0, 6, 0, -6])
+}
+
+const UNICODE_MAP: &[i16] = &[0, 1, 0, 3, 0, 12, 6, 12, 0, 65, 1, 1];
+
+fn font_of(em: i16, map: &[i16], glyph: &[i16]) -> Vec<u8> {
     let tables: [(&[u8; 4], &[i16]); 8] = [
         (
             b"GPOS",
@@ -49,15 +55,15 @@ pub fn truetype() -> Vec<u8> {
                 1, 18, 1, 1, 1, 1, 1, -2,
             ],
         ),
-        (b"cmap", &[0, 1, 0, 3, 0, 12, 6, 12, 0, 65, 1, 1]),
-        (b"glyf", &[1, 2, 0, 6, 6, 3, 0, 0x0101, 0x0101, 2, 0, 4, 0, 0, 6, 0, -6]),
+        (b"cmap", map),
+        (b"glyf", glyph),
         (
             b"head",
-            &[1, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0],
+            &[1, 0, 0, 0, 0, 0, 0, 0, 0, em, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0],
         ),
         (b"hhea", &[1, 0, 12, -4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2]),
         (b"hmtx", &[0, 0, 8, 2]),
-        (b"loca", &[0, 0, 17]),
+        (b"loca", &[0, 0, glyph.len() as i16]),
         (b"maxp", &[0, 0x5000, 2]),
     ];
     let words = |numbers: &[i16]| numbers.iter().flat_map(|n| n.to_be_bytes()).collect::<Vec<_>>();
@@ -117,6 +123,101 @@ fn truetype_bakes_at_its_own_size_or_a_chosen_one() {
         assert_eq!(pack.fonts[0].line_height, 8 * scale as u16);
         scratch.file("fonts/t.ron", "(size: 16)");
     }
-    let error = scratch.file("fonts/t.ron", "(characters: \"Aあ\")").bake_error();
-    assert_eq!(error, "fonts/t.ron: the font has no glyph for 'あ'");
+    scratch
+        .file("words.txt", "Aい\n")
+        .file("fonts/t.ron", r#"(characters: "あ", characters_in: ["../words.txt"])"#);
+    assert_has(
+        &scratch.warnings(),
+        "fonts/t.ron: the font lacks 2 of the characters asked for, such as \"あい\"",
+    );
+}
+
+/// The rows of `A`, in a font whose `A` is made of these rectangles: left, bottom, right and top.
+fn letter(em: i16, rectangles: &[[i16; 4]], settings: &str) -> Vec<String> {
+    let corners: Vec<_> =
+        rectangles.iter().flat_map(|&[l, b, r, t]| [[l, b], [l, t], [r, t], [r, b]]).collect();
+    let edge =
+        |i: usize, pick: fn(i16, i16) -> i16| corners.iter().map(|it| it[i]).reduce(pick).unwrap();
+    let mut glyph = vec![
+        rectangles.len() as i16,
+        edge(0, i16::min),
+        edge(1, i16::min),
+        edge(0, i16::max),
+        edge(1, i16::max),
+    ];
+    glyph.extend((0..rectangles.len() as i16).map(|n| 4 * n + 3).chain([0]));
+    glyph.extend(vec![0x0101; corners.len() / 2]);
+    for i in 0..2 {
+        glyph.extend(
+            (0..corners.len())
+                .map(|n| corners[n][i] - n.checked_sub(1).map_or(0, |it| corners[it][i])),
+        );
+    }
+    let scratch = Scratch::new();
+    let pack =
+        scratch.file("t.ttf", font_of(em, UNICODE_MAP, &glyph)).file("t.ron", settings).bake();
+    let image = region_image(&pack, self::glyph(&pack, 'A').region);
+    image
+        .rows()
+        .map(|row| row.map(|pixel| if pixel[3] == 0 { '.' } else { '#' }).collect())
+        .collect()
+}
+
+#[test]
+fn a_pixel_font_is_measured_by_all_its_corners() {
+    let ring = [[0, 0, 4, 1], [0, 3, 4, 4], [0, 1, 1, 3], [3, 1, 4, 3]];
+    // A pixel may divide the em or not, and the grid may miss the origin.
+    for (em, pixel, shift) in [(1024, 128, 0), (1024, 100, 0), (1000, 125, 40)] {
+        let rectangles = ring.map(|it| it.map(|n| n * pixel + shift));
+        assert_eq!(letter(em, &rectangles, "()"), ["####", "#..#", "#..#", "####"], "{em} {pixel}");
+    }
+}
+
+#[test]
+fn thin_strokes_survive_hard_edges_and_thick_ones_gain_nothing() {
+    let thin = [[10, 0, 13, 50], [48, 0, 52, 50], [13, 23, 48, 26]];
+    assert_eq!(letter(100, &thin, "(size: 10)"), ["#...#", "#...#", "#####", "#...#", "#...#"]);
+    assert_eq!(letter(100, &[[7, 0, 33, 33]], "(size: 10)"), ["##", "##", "##"]);
+}
+
+#[test]
+fn old_character_maps_are_read() {
+    let glyph = [1, 2, 0, 6, 6, 3, 0, 0x0101, 0x0101, 2, 0, 4, 0, 0, 6, 0, -6];
+    for (platform, code, character) in [(3, 0xf041_u16, 'A'), (1, 0x8a, 'ä')] {
+        let map = [0, 1, platform, 0, 0, 12, 6, 12, 0, code as i16, 1, 1];
+        let pack = Scratch::new().file("t.ttf", font_of(16, &map, &glyph)).bake();
+        assert_eq!(pack.fonts[0].glyphs[0].character, character);
+    }
+}
+
+#[test]
+fn bmfont_rounds_decimals_and_reads_code_pages() {
+    for (set, code, character) in [
+        ("ANSI", 128, '€'),
+        ("RUSSIAN", 198, 'Ж'),
+        ("OEM", 130, 'é'),
+        ("SHIFTJIS", 0x93fa, '日'),
+        ("", 198, 'Æ'),
+    ] {
+        let text = TEXT
+            .replace("size=2", &format!("unicode=0 charset=\"{set}\""))
+            .replace("26085", &code.to_string());
+        let text = text.replace("xadvance=4", "xadvance=6.9").replace("amount=-1", "amount=-0.9");
+        let latin_1: Vec<u8> = text.replace("Two", "Tw\u{f6}").chars().map(|c| c as u8).collect();
+        let pack = with_page().file("fonts/f.fnt", latin_1).bake();
+        assert_eq!((glyph(&pack, character).advance, pack.fonts[0].kerning[0].amount), (7, -1));
+    }
+}
+
+#[test]
+fn a_page_may_be_a_region_of_an_atlas() {
+    let scratch = Scratch::new();
+    scratch.image("ui.png", &pixels(4, &[RED, GREEN, BLUE, WHITE])).file("f.fnt", TEXT);
+    assert_has(
+        &scratch.warnings(),
+        "f.fnt:3: left out: its page my page.png: there is no such file",
+    );
+    let pack = scratch.file("ui.atlas", "ui.png\nmy page\n  bounds: 1, 0, 3, 1\n").bake();
+    assert_eq!(region_image(&pack, glyph(&pack, '"').region), pixels(1, &[GREEN]));
+    assert_eq!(sprite_names(&pack), ["ui", "ui/my page"]);
 }

@@ -112,3 +112,43 @@ fn render_picks_a_level_among_worlds() {
     assert_has(&scratch.fail("render world.ldtk -o a.png --level A"), "name one of: Up/A, Down/A");
     assert_has(&scratch.fail("render world.ldtk -o a.png --level Z"), "no level \"Z\", only: Up/A");
 }
+
+#[test]
+fn an_entity_keeps_its_tags_and_its_icon_and_the_icon_is_still_a_sprite() {
+    let mut world = project(json!([level("A", json!([tile(0, 0, 0)]))]));
+    let hero = json!({ "uid": 3, "identifier": "Hero", "relPath": "hero.png", "tileGridSize": 2 });
+    world["defs"]["tilesets"].as_array_mut().unwrap().push(hero);
+    (world["defs"]["layers"][0]["tilesetDefUid"], world["levels"][0]["iid"]) =
+        (json!(2), json!("a-1"));
+    let entities = &mut world["levels"][0]["layerInstances"][0];
+    entities["__pxTotalOffsetX"] = json!(6);
+    entities["entityInstances"][0]["__tags"] = json!(["enemy"]);
+    entities["entityInstances"][0]["__tile"] =
+        json!({ "tilesetUid": 3, "x": 1, "y": 0, "w": 1, "h": 1 });
+    let pack = with_project(&world).image("hero.png", &pixels(2, &[RED, GREEN])).bake();
+    let crab = pack.maps[0].objects().next().unwrap();
+    assert_eq!((&*pack.maps[0].iid, &crab.tags[..]), ("a-1", &["enemy".to_owned()][..]));
+    assert_eq!(
+        frame_image(&pack, &pack.sprites[crab.icon.unwrap() as usize].frames[0]),
+        pixels(1, &[GREEN])
+    );
+    assert_eq!(crab.properties.read_one::<Vec<[f32; 2]>>("path"), Ok(vec![[9.0, 1.0]]));
+    assert_eq!(frames(&pack, "hero"), [pixels(2, &[RED, GREEN])]);
+    assert!(!sprite_names(&pack).contains(&"tiles"));
+}
+
+#[test]
+fn a_lost_level_and_the_editors_icons_do_not_stop_the_rest() {
+    let lost = json!({ "identifier": "Lost", "externalRelPath": "world/Lost.ldtkl" });
+    let mut world = project(json!([level("A", json!([tile(0, 0, 0)])), lost]));
+    world["defs"]["tilesets"][0]["relPath"] = json!(null);
+    let scratch = with_project(&world);
+    let warnings = scratch.warnings();
+    assert_has(&warnings, "some tiles of world/A are left out: layer \"IntGrid\"");
+    assert_has(
+        &warnings,
+        "left out: world/Lost: its level world/Lost.ldtkl: there is no such file",
+    );
+    assert_eq!(scratch.bake().maps.len(), 1);
+    assert_has(&scratch.run("bake . --names"), "pub struct LOST where");
+}

@@ -107,5 +107,19 @@ fn a_file_that_breaks_its_decoder_is_reported() {
 fn sheets_and_sounds() {
     survives(&baking::with_sheet(), "s.ron", baking::SHEET);
     survives(&Scratch::new(), "a.wav", baking::WAV);
-    survives(&Scratch::new(), "a.ogg", [&b"OggS"[..], &[0; 22], &[1, 2, 0, 0]].concat().repeat(2));
+    survives(&Scratch::new(), "a.mod", crate::sounds::module());
+    for (name, codec) in
+        [("a.ogg", "libvorbis"), ("a.mp3", "libmp3lame"), ("a.flac", "flac"), ("a.wav", "adpcm_ms")]
+    {
+        survives(
+            &Scratch::new(),
+            name,
+            crate::sounds::encoded(name, 0.05, &format!("-c:a {codec}")),
+        );
+    }
+    for (name, description) in crate::sheets::DESCRIPTIONS {
+        survives(&crate::sheets::with_page(), name, description);
+    }
+    let shader = "#define TWICE(x) (x * 2.0)\nvec4 effect(vec2 at) { for (int i = 0; i < 3; i++) at.x += TWICE(1.5); return texel(at); }";
+    survives(&Scratch::new(), "a.glsl", shader);
 }

@@ -27,7 +27,7 @@ fn keep_only_tile_objects(group: &mut Json) {
 }
 
 /// `render`'s picture of a map, and Tiled's.
-fn both_pictures(map: &Path) -> [RgbaImage; 2] {
+pub fn both_pictures(map: &Path) -> [RgbaImage; 2] {
     let scratch = Scratch::new();
     let qt = |program: &str, arguments: &str| {
         let mut command = Command::new(program);
@@ -47,7 +47,7 @@ fn both_pictures(map: &Path) -> [RgbaImage; 2] {
 }
 
 /// Qt blends in premultiplied bytes, so its colours may be off by a step or two.
-fn count_differences([ours, theirs]: &[RgbaImage; 2]) -> usize {
+pub fn count_differences([ours, theirs]: &[RgbaImage; 2]) -> usize {
     assert_eq!(ours.dimensions(), theirs.dimensions());
     let seen = |[r, g, b, a]: [u8; 4]| [r, g, b, 255].map(|n| u32::from(n) * u32::from(a) / 255);
     let differs = |(a, b): &(&image::Rgba<u8>, &image::Rgba<u8>)| {

@@ -1,4 +1,4 @@
-//! The frozen samples of the stored formats: what version 1 wrote must always read the same.
+//! The frozen samples of the stored formats: what a release wrote must always read the same.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 
 use crate::atlas::Atlas;
 use crate::scratch::*;
-use crate::{aseprite, baking, fonts};
+use crate::{aseprite, fonts};
 
 fn sample(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/samples").join(name)
@@ -35,7 +35,24 @@ fn a_version_1_pack_reads() {
     assert_eq!((fonts::glyph(&pack, '日').advance, pack.fonts[0].kerning[0].amount), (4, -1));
     let files =
         [&pack.sounds, &pack.music, &pack.shaders, &pack.data].map(|files| &*files[0].bytes);
-    assert_eq!(files, [baking::WAV, baking::WAV, b"// plain\n", b"(speed: 2)"]);
+    assert_eq!(files.map(<[u8]>::len), [46, 46, 9, 10]);
+    assert_eq!(
+        (&files[0][44..], files[2], files[3]),
+        (&b"\x70\x90"[..], &b"// plain\n"[..], &b"(speed: 2)"[..])
+    );
+    assert_eq!(pack.to_bytes()[4], 1, "what version 1 can hold is written as version 1");
+}
+
+#[test]
+fn a_version_2_pack_reads() {
+    let scratch = crate::tiled_grids::with_everything_new();
+    let made = scratch.bake();
+    let frozen = fs::read(sample("pack-v2.pack")).unwrap();
+    assert_eq!(frozen[4], 2);
+    let pack = Pack::read(frozen).unwrap();
+    assert_eq!(frames(&pack, "wide"), frames(&made, "wide"));
+    assert_eq!(*pack.music[0].bytes, crate::sounds::module());
+    assert_eq!(pack.maps, made.maps);
 }
 
 /// Where the packer puts a picture is free to change; nothing else is.

@@ -63,6 +63,28 @@ impl Scratch {
         error.replace(&format!("{}/", self.0.path().display()), "")
     }
 
+    /// The warnings of a bake that must succeed.
+    pub fn warnings(&self) -> String {
+        let Output { status, stderr, .. } = self.command("bake .").output().unwrap();
+        let warnings = String::from_utf8(stderr).unwrap().replace(" ./", " ");
+        assert!(status.success(), "{warnings}");
+        warnings
+    }
+
+    /// Bakes with this many megabytes for data, on two threads.
+    #[cfg(target_os = "linux")]
+    pub fn bake_within(&self, megabytes: u32) -> Pack {
+        let script = format!("ulimit -d {}; exec \"$0\" bake . -o .pack", megabytes * 1000);
+        let mut limited = Command::new("sh");
+        succeed(
+            limited
+                .args(["-c", &script, MODE13])
+                .env("RAYON_NUM_THREADS", "2")
+                .current_dir(self.path("")),
+        );
+        Pack::read(self.read(".pack")).unwrap()
+    }
+
     /// `mode13` in this folder, with arguments that are parted by spaces.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(MODE13);
@@ -136,8 +158,19 @@ pub fn region_image(pack: &Pack, region: Region) -> RgbaImage {
 }
 
 pub fn frame_image(pack: &Pack, frame: &Frame) -> RgbaImage {
-    let page = image::load_from_memory(&pack.pages[usize::from(frame.region.page)].png).unwrap();
-    untrim(&page.into_rgba8(), frame.region, frame.offset, frame.size)
+    let page = |region: Region| {
+        image::load_from_memory(&pack.pages[usize::from(region.page)].png).unwrap().into_rgba8()
+    };
+    let mut image = untrim(&page(frame.region), frame.region, frame.offset, frame.size);
+    for &(region, [x, y]) in &frame.pieces {
+        imageops::replace(
+            &mut image,
+            &untrim(&page(region), region, [0; 2], region.size),
+            x.into(),
+            y.into(),
+        );
+    }
+    image
 }
 
 pub fn sprite<'p>(pack: &'p Pack, name: &str) -> &'p Sprite {

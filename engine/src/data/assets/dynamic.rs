@@ -114,8 +114,10 @@ impl Assets {
         };
         let mut frames = self.sprites.frames(sprite).to_vec();
         let mut pages = BTreeMap::new();
-        for frame in frames.iter_mut().filter(|frame| !frame.patch.area.is_empty()) {
-            let Patch { area, uv, texture } = frame.patch;
+        let patches =
+            frames.iter_mut().flat_map(|frame| frame.pieces.iter_mut().chain([&mut frame.patch]));
+        for patch in patches.filter(|patch| !patch.area.is_empty()) {
+            let Patch { area, uv, texture } = *patch;
             let page = match pages.entry(texture) {
                 Entry::Occupied(page) => page.into_mut(),
                 Entry::Vacant(page) => page.insert(self.atlas.compose(texture)?),
@@ -127,7 +129,7 @@ impl Assets {
             let pixel = |x, y| swap(page.get(min.x + x, min.y + y));
             let copy = Image::from_fn(max.x - min.x, max.y - min.y, pixel);
             let (texture, texels) = self.atlas.place(copy, texture)?;
-            frame.patch = Patch::new(texture, texels, area);
+            *patch = Patch::new(texture, texels, area);
         }
         Ok(self.sprites.add_frames(frames))
     }

@@ -111,11 +111,13 @@ impl MapData {
         self.bounds = vec![Area::NOWHERE; ORIENTATIONS.into()];
         for tile in &self.map.tiles {
             for flips in 0..ORIENTATIONS {
-                let mut stamps =
-                    frames(tile).iter().map(|frame| frame.as_tile(tile, flips).stamp());
+                let mut stamps = frames(tile).iter().flat_map(|frame| {
+                    frame.patches().map(move |patch| frame.as_tile(patch, tile, flips).stamp())
+                });
                 let bounds =
                     stamps.clone().fold(Area::NOWHERE, |all, stamp| all.union(stamp.bounds));
-                let is_simple = stamps.len() == 1 && tile.opacity == 255 && !bounds.is_empty();
+                let is_simple =
+                    stamps.clone().count() == 1 && tile.opacity == 255 && !bounds.is_empty();
                 let stamp = stamps.next().filter(|stamp| is_simple && stamp.texture == self.page);
                 self.ready.push(stamp.map(|stamp| ReadyQuad(stamp.quad)).unwrap_or_default());
                 self.bounds.push(bounds);
@@ -168,9 +170,7 @@ impl Maps {
     pub fn add(&mut self, mut map: Map, sprites: &[u32]) {
         map.tiles.iter_mut().for_each(|tile| tile.sprite = sprites[tile.sprite as usize]);
         for layer in &mut map.layers {
-            if let LayerContent::Image(image) = &mut layer.content {
-                image.sprite = sprites[image.sprite as usize];
-            }
+            layer.content.sprites_mut().for_each(|sprite| *sprite = sprites[*sprite as usize]);
         }
         let (ready, bounds, sort_offsets, plans) = Default::default();
         self.0.insert(
@@ -205,7 +205,12 @@ impl Maps {
                 _ => None,
             }
         })?;
-        let index = tiles.grid.index(at.into())?;
+        let chunks = tiles.chunks.len();
+        let index = tiles.index_or_insert(at.into())?;
+        if tiles.chunks.len() != chunks {
+            plan.occupancy =
+                tiles.planes.iter().map(|cells| Occupancy::new(cells, ready)).collect();
+        }
         plan.extend(tiles, bounds);
         let old = tiles.planes.first()?[index];
         let bottom_only = [cell].into_iter().chain(std::iter::repeat(Cell::EMPTY));

@@ -8,12 +8,14 @@ use super::handles::Sprite;
 use super::named::Named;
 use super::timeline::{Clip, Timelines};
 use crate::base::area::Area;
-use crate::base::quad::{Patch, SUBPIXELS, Stamp, TextureId};
+use crate::base::quad::{NO_KEY, PIECES, Patch, SUBPIXELS, Stamp, TextureId};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Frame {
     /// From the top left of the untrimmed picture.
     pub patch: Patch,
+    /// The rest of a picture that is larger than a page.
+    pub pieces: Box<[Patch]>,
     pub size: IVec2,
     pub pivot: IVec2,
     pub center: Area,
@@ -25,7 +27,15 @@ impl Frame {
     pub fn still(patch: Patch) -> Self {
         let size = patch.area.size() / SUBPIXELS;
         let center = middle_third(size);
-        Self { patch, size, pivot: IVec2::ZERO, center, slices: Vec::new(), millis: 0 }
+        Self {
+            patch,
+            pieces: Box::default(),
+            size,
+            pivot: IVec2::ZERO,
+            center,
+            slices: Vec::new(),
+            millis: 0,
+        }
     }
 
     fn baked(frame: formats::Frame, pages: &[PagePlace], density: i32) -> Self {
@@ -36,8 +46,10 @@ impl Frame {
         let size = (pair(frame.size) + density - 1) / density;
         let center = frame.center.map(|[x, y, w, h]| area(pair([x, y]), pair([w, h])));
         let slice = |slice: formats::Slice| (slice.name, area(signed(slice.at), pair(slice.size)));
+        let patch = |(region, offset)| PagePlace::patch(pages, region, pair(offset), density);
         Self {
-            patch: PagePlace::patch(pages, frame.region, pair(frame.offset), density),
+            patch: patch((frame.region, frame.offset)),
+            pieces: frame.pieces.into_iter().map(patch).collect(),
             size,
             pivot: signed(frame.pivot) / density,
             center: center.unwrap_or(middle_third(size)),
@@ -46,9 +58,14 @@ impl Frame {
         }
     }
 
-    /// With a cell's flips applied, and its size then.
-    pub fn oriented(&self, flips: u8) -> (Patch, IVec2) {
-        let (mut patch, mut size) = (self.patch, self.size);
+    #[inline(always)]
+    pub fn patches(&self) -> impl Iterator<Item = Patch> + Clone {
+        std::iter::once(self.patch).chain(self.pieces.iter().copied())
+    }
+
+    /// One of its patches with a cell's flips applied, and its own size then.
+    pub fn oriented(&self, mut patch: Patch, flips: u8) -> (Patch, IVec2) {
+        let mut size = self.size;
         if flips & Cell::FLIP_DIAGONAL != 0 {
             (patch, size) = (patch.transposed(), IVec2::new(size.y, size.x));
         }
@@ -61,16 +78,16 @@ impl Frame {
         (patch, size)
     }
 
-    /// About the pivot: as it is, and with left and right swapped.
-    fn stamps(&self) -> [Stamp; 2] {
-        let patch = self.patch.moved(-self.pivot * SUBPIXELS);
+    /// One of its patches about the pivot: as it is, and with left and right swapped.
+    fn stamps(&self, patch: Patch) -> [Stamp; 2] {
+        let patch = patch.moved(-self.pivot * SUBPIXELS);
         let extent = if self.pivot.x == 0 { self.size.x * SUBPIXELS } else { 0 };
         [patch.stamp(), patch.flipped_x(extent).stamp()]
     }
 
-    /// Placed about the bottom left of a cell.
-    pub fn as_tile(&self, tile: &Tile, flips: u8) -> Patch {
-        let (patch, size) = self.oriented(flips);
+    /// One of its patches, placed about the bottom left of a cell.
+    pub fn as_tile(&self, patch: Patch, tile: &Tile, flips: u8) -> Patch {
+        let (patch, size) = self.oriented(patch, flips);
         patch.moved((IVec2::from(tile.offset.map(i32::from)) - IVec2::Y * size.y) * SUBPIXELS)
     }
 }
@@ -102,9 +119,13 @@ impl Sprites {
             sprite.frames.into_iter().map(|frame| Frame::baked(frame, pages, density)).collect();
         // Hi-res art changes the picture alone: the game goes on by the original's measures.
         if let Some(original) = self.find(&sprite.name).filter(|_| density > 1) {
-            let patches = frames.iter().map(|frame| frame.patch).cycle();
-            let replaced = |(frame, patch): (&Frame, _)| Frame { patch, ..frame.clone() };
-            frames = self.frames(original).iter().zip(patches).map(replaced).collect();
+            let replaced = |(frame, art): (&Frame, &Frame)| Frame {
+                patch: art.patch,
+                pieces: art.pieces.clone(),
+                ..frame.clone()
+            };
+            frames =
+                self.frames(original).iter().zip(frames.iter().cycle()).map(replaced).collect();
         }
         let entry = self.append(frames);
         self.entries.insert(sprite.name, entry)
@@ -121,10 +142,17 @@ impl Sprites {
         let clip = self.timelines.add(frames.iter().map(|frame| frame.millis));
         let mut reach = 0;
         for frame in frames {
-            let Area { min, max } = frame.patch.stamp().bounds;
-            let extent = if frame.patch.area.is_empty() { IVec2::ZERO } else { min.abs().max(max) };
+            let bounds =
+                frame.patches().map(|patch| patch.stamp().bounds).filter(|it| !it.is_empty());
+            let extent =
+                bounds.fold(IVec2::ZERO, |all, Area { min, max }| all.max(min.abs()).max(max));
             reach = reach.max((extent + frame.size + frame.pivot.abs()).max_element());
-            self.stamps.push(frame.stamps());
+            let mut stamps = frame.stamps(frame.patch);
+            for (stamp, side) in stamps.iter_mut().zip(0..).filter(|_| !frame.pieces.is_empty()) {
+                (stamp.key, stamp.texture) = (NO_KEY, PIECES);
+                stamp.quad[..2].copy_from_slice(&[self.frames.len() as u32, side]);
+            }
+            self.stamps.push(stamps);
             self.frames.push(frame);
         }
         Entry { clip, reach: reach as u32 }
@@ -134,7 +162,7 @@ impl Sprites {
     pub fn blank(&mut self, sprite: Sprite) {
         let first = self.clip(sprite).first as usize;
         self.frames[first].patch = Patch::EMPTY;
-        self.stamps[first] = self.frames[first].stamps();
+        self.stamps[first] = self.frames[first].stamps(Patch::EMPTY);
     }
 
     pub fn find(&self, name: &str) -> Option<Sprite> {
@@ -144,6 +172,12 @@ impl Sprites {
     #[inline(always)]
     pub fn stamp(&self, sprite: Sprite, tick: u32, is_mirrored: bool) -> &Stamp {
         &self.stamps[self.position(sprite, tick)][usize::from(is_mirrored)]
+    }
+
+    /// What a stamp whose texture is [`PIECES`] stands for.
+    pub fn pieces(&self, stamp: &Stamp) -> impl Iterator<Item = Stamp> + use<'_> {
+        let (frame, side) = (&self.frames[stamp.quad[0] as usize], stamp.quad[1] as usize);
+        frame.patches().map(move |patch| frame.stamps(patch)[side])
     }
 
     #[inline(always)]
@@ -174,7 +208,7 @@ impl Sprites {
     /// The texture of every frame that can still be drawn.
     pub fn textures(&self) -> impl Iterator<Item = TextureId> {
         let sprites = (0..self.entries.items.len() as u32).map(Sprite::from_index);
-        let patches = sprites.flat_map(|sprite| self.frames(sprite)).map(|frame| &frame.patch);
+        let patches = sprites.flat_map(|sprite| self.frames(sprite)).flat_map(Frame::patches);
         patches.filter(|patch| !patch.area.is_empty()).map(|patch| patch.texture)
     }
 

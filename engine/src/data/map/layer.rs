@@ -3,10 +3,10 @@
 use std::fmt;
 
 use glam::{IVec2, Vec2};
-use mode13_formats::{self as formats, LayerContent, TileLayer};
+use mode13_formats::{self as formats, Lattice, LayerContent, Projection, TileLayer};
 
 use super::{Cell, Map, MapObject, Tile};
-use crate::base::geometry::Rect;
+use crate::base::geometry::{Rect, pixel};
 
 /// What a [`Layer`] holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,17 +78,26 @@ impl<'a> Layer<'a> {
 
     /// The place that holds a point of the map.
     pub fn place_at(self, point: Vec2) -> Option<IVec2> {
-        let size = IVec2::from(self.tile_layer()?.grid.cell_size.map(i32::from));
-        // Taking a half first turns the nearest pixel into the one that holds the point.
-        let place = crate::base::geometry::pixel(point - Vec2::from(self.baked.offset) - 0.5)
-            .div_euclid(size);
-        self.index(place).map(|_| place)
+        let (lattice, point) = (self.lattice()?, point - Vec2::from(self.baked.offset));
+        let place = match self.map.baked.projection {
+            // Taking a half first turns the nearest pixel into the one that holds the point.
+            Projection::Orthogonal => pixel(point - 0.5).div_euclid(lattice.size.into()),
+            _ => lattice.place_at(point.into()).into(),
+        };
+        (point.is_finite() && self.tile_layer()?.grid.holds(place.into())).then_some(place)
     }
 
-    /// The part of the map that a place covers.
+    /// The part of the map that a place covers; the box around it, if it is a diamond or a hexagon.
     pub fn bounds_of(self, place: IVec2) -> Rect {
-        let size = self.tile_layer().map_or([0.0; 2], |it| it.grid.cell_size.map(f32::from)).into();
-        Rect::at(place.as_vec2() * size + Vec2::from(self.baked.offset), size)
+        let cell = self.lattice().map(|lattice| [lattice.corner(place.into()), lattice.size]);
+        let [corner, size] = cell.unwrap_or_default().map(|pair| IVec2::from(pair).as_vec2());
+        Rect::at(corner + Vec2::from(self.baked.offset), size)
+    }
+
+    /// The corners of a place on the map, in turn: four, or six for a hexagon.
+    pub fn outline_of(self, place: IVec2) -> impl Iterator<Item = Vec2> + Clone + use<> {
+        let corner = self.bounds_of(place).min();
+        self.lattice().into_iter().flat_map(Lattice::outline).map(move |at| corner + Vec2::from(at))
     }
 
     /// The tile at a place; the top one, where LDtk stacks them.
@@ -122,7 +131,11 @@ impl<'a> Layer<'a> {
     }
 
     fn index(self, place: IVec2) -> Option<usize> {
-        self.tile_layer()?.grid.index(place.into())
+        self.tile_layer()?.index(place.into())
+    }
+
+    fn lattice(self) -> Option<Lattice> {
+        Some(self.map.baked.projection.of(self.tile_layer()?.grid.cell_size))
     }
 
     fn properties(self) -> (&'a str, &'a formats::Properties) {

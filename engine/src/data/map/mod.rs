@@ -74,12 +74,26 @@ use glam::{IVec2, UVec2, Vec2};
 use mode13_formats as formats;
 
 pub use layer::{Layer, LayerKind};
-pub use object::{MapObject, Shape};
-pub use tile::{Cell, Tile};
+pub use object::{MapObject, Shape, TextFormat};
+pub use tile::{Cell, Tile, Tileset};
 
 use crate::base::color::Color;
 use crate::base::geometry::Rect;
 use crate::data::assets::{Assets, MapId};
+
+/// The shape of a [`Map`]'s cells. [`Layer::bounds_of`] and [`Layer::place_at`] allow for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Orientation {
+    /// Rectangles.
+    Orthogonal,
+    /// Diamonds, whose columns run down to the right and whose rows down to the left.
+    Isometric,
+    /// Diamonds, with every other row or column moved by half a cell.
+    Staggered,
+    /// Hexagons, laid out in the same way.
+    Hexagonal,
+}
 
 /// A Tiled map or an LDtk level. It displays as "map NAME", for messages.
 #[derive(Clone, Copy)]
@@ -118,6 +132,26 @@ impl<'a> Map<'a> {
         &self.baked.name
     }
 
+    /// An LDtk level's IID, which stays the same when the editor renumbers its levels' names.
+    pub fn iid(self) -> Option<&'a str> {
+        Some(&*self.baked.iid).filter(|iid| !iid.is_empty())
+    }
+
+    /// Tiled's class of the map.
+    pub fn class(self) -> &'a str {
+        &self.baked.class
+    }
+
+    /// The shape of its cells.
+    pub fn orientation(self) -> Orientation {
+        match self.baked.projection {
+            formats::Projection::Orthogonal => Orientation::Orthogonal,
+            formats::Projection::Isometric { .. } => Orientation::Isometric,
+            formats::Projection::Staggered { side: 0, .. } => Orientation::Staggered,
+            formats::Projection::Staggered { .. } => Orientation::Hexagonal,
+        }
+    }
+
     /// All of it. The top left is zero, except in an infinite map.
     pub fn bounds(self) -> Rect {
         Rect::at(IVec2::from(self.baked.origin).as_vec2(), UVec2::from(self.baked.size).as_vec2())
@@ -128,7 +162,7 @@ impl<'a> Map<'a> {
         self.baked.background.map(Color::from)
     }
 
-    /// Where an LDtk level lies in its world.
+    /// Where it lies in its LDtk world, or in a Tiled `.world` file.
     pub fn world_bounds(self) -> Option<Rect> {
         Some(self.bounds().moved(IVec2::from(self.baked.world_position?).as_vec2()))
     }
@@ -138,15 +172,19 @@ impl<'a> Map<'a> {
         self.baked.world_depth
     }
 
-    /// The other level, of the same LDtk world and depth, that holds a `point` of this one's; and
+    /// The other level, of the same world and depth, that holds a `point` of this one's; and
     /// where the point is in that level. For walking off an edge.
     pub fn neighbor_at(self, point: Vec2) -> Option<(MapId, Vec2)> {
-        let world = |map: Self| (map.name().rsplit_once('/').map(|it| it.0), map.world_depth());
-        let point = point + self.world_bounds()?.min();
+        let world = |map: Self| match &*map.baked.world {
+            "" => (map.name().rsplit_once('/').map(|it| it.0), map.world_depth()),
+            name => (Some(name), 0),
+        };
+        let zero = |map: Self| map.baked.world_position.map(|at| IVec2::from(at).as_vec2());
+        let point = point + zero(self)?;
         let others = self.assets.maps().filter(|map| map.id != self.id);
         others.filter(|&map| world(map) == world(self)).find_map(|map| {
-            let bounds = map.world_bounds()?;
-            bounds.contains(point).then(|| (map.id, point - bounds.min()))
+            let point = point - zero(map)?;
+            map.bounds().contains(point).then_some((map.id, point))
         })
     }
 

@@ -6,8 +6,10 @@ use glam::Vec2;
 use mode13_formats as formats;
 
 use super::{Layer, Tile};
+use crate::base::color::Color;
 use crate::base::geometry::Rect;
 use crate::base::math::rotate;
+use crate::data::assets::Sprite;
 
 /// What kind of thing a [`MapObject`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +29,28 @@ pub enum Shape {
     Tile,
     /// [`text`](MapObject::text) in its bounds.
     Text,
+    /// Its bounds, with half circles for their shorter sides.
+    Capsule,
+}
+
+/// How Tiled sets the words of a text object. The engine does not draw them by itself.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TextFormat {
+    /// The name of the font's family.
+    pub font: String,
+    /// In pixels.
+    pub size: u32,
+    /// The colour of the letters.
+    pub color: Color,
+    /// Where the text is in its bounds, from (0, 0) for the top left to (1, 1) for the bottom right.
+    pub align: Vec2,
+    /// Whether it wraps at the width of its bounds.
+    pub wraps: bool,
+    /// Whether it is bold.
+    pub is_bold: bool,
+    /// Whether it is italic.
+    pub is_italic: bool,
 }
 
 /// A Tiled object or an LDtk entity. It displays as its map, id, class and position, for messages.
@@ -84,6 +108,21 @@ impl<'a> MapObject<'a> {
         self.baked.visible
     }
 
+    /// From 0 to 1.
+    pub fn opacity(self) -> f32 {
+        f32::from(255 - self.baked.transparency) / 255.0
+    }
+
+    /// The tags of an LDtk entity's definition.
+    pub fn tags(self) -> impl Iterator<Item = &'a str> {
+        self.baked.tags.iter().map(String::as_str)
+    }
+
+    /// The picture that LDtk shows for an entity, unless it is one of the editor's own icons.
+    pub fn icon(self) -> Option<Sprite> {
+        self.baked.icon.map(Sprite::from_index)
+    }
+
     /// What kind of thing it is.
     pub fn shape(self) -> Shape {
         match self.baked.shape {
@@ -94,6 +133,7 @@ impl<'a> MapObject<'a> {
             formats::Shape::Polyline(_) => Shape::Polyline,
             formats::Shape::Tile(_) => Shape::Tile,
             formats::Shape::Text(_) => Shape::Text,
+            formats::Shape::Capsule(()) => Shape::Capsule,
         }
     }
 
@@ -120,6 +160,16 @@ impl<'a> MapObject<'a> {
             formats::Shape::Text(text) => Some(text),
             _ => None,
         }
+    }
+
+    /// How the words of a text object are set.
+    pub fn text_format(self) -> Option<TextFormat> {
+        self.text()?;
+        let formats::TextFormat { font, size, color, align, wraps, is_bold, is_italic } =
+            self.baked.text_format.as_deref().cloned().unwrap_or_default();
+        let (size, color, align) =
+            (size.into(), color.into(), Vec2::from(align.map(f32::from)) / 2.0);
+        Some(TextFormat { font, size, color, align, wraps, is_bold, is_italic })
     }
 
     fn properties(self) -> (&'a str, &'a formats::Properties) {

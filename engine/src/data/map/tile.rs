@@ -40,6 +40,14 @@ impl<'a> Tile<'a> {
         &self.baked.class
     }
 
+    /// The Tiled tileset that it is from, if that has a class or properties.
+    pub fn tileset(self) -> Option<Tileset<'a>> {
+        Some(Tileset {
+            map: self.map,
+            baked: &self.map.baked.tilesets[self.baked.tileset? as usize],
+        })
+    }
+
     /// A cell that holds it, flipped as it was found.
     pub fn cell(self) -> Cell {
         Cell(self.cell)
@@ -67,5 +75,31 @@ impl fmt::Display for Tile<'_> {
 impl fmt::Debug for Tile<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+/// What Tiled says of a tileset as a whole. Its tiles do not inherit it.
+#[derive(Clone, Copy, Debug)]
+pub struct Tileset<'a> {
+    map: Map<'a>,
+    baked: &'a formats::Tileset,
+}
+
+impl<'a> Tileset<'a> {
+    /// As in the editor.
+    pub fn class(self) -> &'a str {
+        &self.baked.class
+    }
+
+    fn properties(self) -> (&'a str, &'a formats::Properties) {
+        (self.class(), &self.baked.properties)
+    }
+
+    properties!("Its [properties](crate::data::map#properties), as a struct of the game's.");
+}
+
+impl fmt::Display for Tileset<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}: a tileset", self.map)
     }
 }

@@ -1,21 +1,17 @@
 //! Reads WAV and Ogg Vorbis files, with rodio's decoders, as frames of 16 bits.
 
 use std::io::Cursor;
-use std::ops::RangeInclusive;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
-use mode13_formats::sound::{PlainWav, RECORDINGS};
+use mode13_formats::sound::{
+    MAX_EFFECT_SECONDS, PlainWav, RECORDINGS, check_rate, is_recording, ogg_length,
+};
 use mode13_formats::{Bytes, File};
 use rodio::decoder::DecoderError;
 use rodio::{Decoder, Source};
 
 use super::{Frame, resample, wav};
-
-/// Wider than any recorder's range, and a bound on the work of resampling.
-const RATES: RangeInclusive<u32> = 1_000..=384_000;
-/// An effect is kept decoded, and a minute of stereo is 10 MB.
-const MAX_EFFECT_SECONDS: u32 = 60;
 
 pub(super) const LEFT_OUT: &str = "this page was built with no decoder for it. Set `all-decoders = \
     true` in the game's [package.metadata.mode13]";
@@ -31,19 +27,9 @@ pub(super) const fn is_kept(decoder: u8) -> bool {
     }
 }
 
-fn check_rate(rate: u32) -> Result<(), String> {
-    let (low, high) = RATES.into_inner();
-    let wrong = || format!("its rate is {rate} Hz, and must be from {low} to {high} Hz");
-    RATES.contains(&rate).then_some(()).ok_or_else(wrong)
-}
-
 /// Runs a decoder, which may panic on a damaged file.
 pub(super) fn guarded<T>(decode: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
     catch_unwind(AssertUnwindSafe(decode)).unwrap_or_else(|_| Err("the file is damaged".into()))
-}
-
-pub(super) fn is_recording(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"RIFF") || bytes.starts_with(b"OggS")
 }
 
 /// A position in a WAV or Ogg Vorbis file.
@@ -51,6 +37,8 @@ pub(super) struct Reader {
     decoder: Decoder<Cursor<Bytes>>,
     bytes: Bytes,
     channels: u16,
+    /// The decoder does not trim the end of an Ogg file whose sound is all on one page.
+    end: Option<u32>,
     pub rate: u32,
     /// The frames read so far.
     pub position: u32,
@@ -72,13 +60,13 @@ impl Reader {
         let decoder = builder.with_byte_len(bytes.len() as u64).build().map_err(explain)?;
         let (channels, rate) = (decoder.channels().get(), decoder.sample_rate().get());
         check_rate(rate)?;
-        Ok(Self { decoder, bytes, channels, rate, position: 0 })
+        Ok(Self { decoder, end: ogg_length(&bytes), bytes, channels, rate, position: 0 })
     }
 
     /// The length in frames, as the file's header gives it.
     pub fn length(&self) -> Option<u32> {
         let seconds = self.decoder.total_duration()?.as_secs_f64();
-        Some((seconds * f64::from(self.rate)).round() as u32)
+        Some(((seconds * f64::from(self.rate)).round() as u32).min(self.end.unwrap_or(u32::MAX)))
     }
 
     /// Goes back to the first frame, the one place that the decoder finds exactly.
@@ -95,6 +83,9 @@ impl Reader {
     #[inline]
     pub fn frame(&mut self) -> Option<Frame> {
         let to_whole = |sample: f32| (sample * 32768.0) as i16;
+        if Some(self.position) == self.end {
+            return None;
+        }
         let mut left = self.decoder.next()?;
         self.position = self.position.wrapping_add(1);
         if self.channels == 1 {

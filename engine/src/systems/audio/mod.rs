@@ -24,7 +24,6 @@ mod decode;
 mod library;
 mod limiter;
 mod link;
-mod loop_points;
 mod mixer;
 #[cfg(any(test, target_family = "wasm"))]
 pub(crate) mod relay;

@@ -4,11 +4,11 @@
 //! intro a little at a time while the loop plays, and takes over when the loop ends.
 
 use mode13_formats::Bytes;
+use mode13_formats::sound::LoopPoints;
 
 use super::Frame;
 use super::builders::Repeat;
 use super::decode::Reader;
-use super::loop_points::LoopPoints;
 
 /// A loop up to this long is kept after its first pass (1.4 MB), since it leaves the second
 /// decoder little time for a long intro.

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use mode13_formats::File;
+use mode13_formats::sound::is_recording;
 
 use super::builders::Repeat;
-use super::decode::{Reader, is_recording};
+use super::decode::Reader;
 use super::mixer::BLOCK;
 use super::resample::Resampler;
 use super::stream::Stream;

@@ -5,7 +5,7 @@ use mode13_formats::sound::{RIFF_HEADER, wav_chunk};
 
 /// The content of the first chunk of this name. A size that runs past the file means "to the end",
 /// as programs that write to a pipe leave it.
-pub(super) fn chunk<'a>(file: &'a [u8], wanted: &[u8; 4]) -> Option<&'a [u8]> {
+fn chunk<'a>(file: &'a [u8], wanted: &[u8; 4]) -> Option<&'a [u8]> {
     wav_chunk(file, wanted).map(|(content, _)| content)
 }
 

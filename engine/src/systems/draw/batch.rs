@@ -54,6 +54,8 @@ pub(crate) struct Batch {
     pub spans: Vec<Span>,
     /// `Plain` here stands for `Painted` too: each span says which.
     pub states: Vec<State>,
+    /// For each sprite in pieces: the spans that it ended, and where its last span ends.
+    pub early_pieces: Vec<(std::ops::Range<usize>, u32)>,
     /// The order, kind and start of the span that is being added to.
     order: Order,
     kind: u32,
@@ -71,6 +73,7 @@ impl Batch {
         self.quads.clear();
         self.spans.clear();
         self.states.clear();
+        self.early_pieces.clear();
         self.quads.push(first);
         (self.order, self.kind, self.start) = (Order::FIRST, 0, 1);
         self.set(Setting { clip, special: None });

@@ -20,6 +20,7 @@ impl<'b> Canvas<'b> {
     /// Queues the sprites that `fill` numbers, and leaves the canvas's own order as it was.
     pub(crate) fn crowd(&mut self, fill: impl FnOnce(&mut Crowd<'_, 'b>)) {
         let outer = self.batch.set_order(Order::FIRST);
+        self.batch.early_pieces.clear();
         let numbered = std::mem::take(&mut self.list.numbered);
         let mut crowd = Crowd { canvas: self, numbered, used: 0 };
         fill(&mut crowd);
@@ -29,6 +30,12 @@ impl<'b> Canvas<'b> {
             let span = numbered[number];
             numbered[count] = span;
             count += usize::from(span.end != 0);
+        }
+        for (early, end) in &self.batch.early_pieces {
+            let last = numbered[..count].iter().find(|span| span.end == *end);
+            for span in &mut self.batch.spans[early.clone()] {
+                span.order = last.map_or(span.order, |last| last.order);
+            }
         }
         self.batch.spans.extend_from_slice(&numbered[..count]);
         numbered[..used].fill(Span::default());
@@ -59,8 +66,8 @@ impl<'b> Canvas<'b> {
 }
 
 impl Crowd<'_, '_> {
-    /// Numbers the one sprite that was drawn since the last call, if it was in view. However it
-    /// was cut up, it has one texture and one paint, and so makes one span.
+    /// Numbers the one sprite that was drawn since the last call, if it was in view. Unless it is
+    /// in pieces, it has one texture and one paint, and so makes one span.
     #[inline(always)]
     pub fn number(&mut self, number: u32, order: Order) {
         let (span, number) = (self.canvas.batch.take_span(order), number as usize);

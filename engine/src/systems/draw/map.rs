@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use glam::{IVec2, UVec2, Vec2};
-use mode13_formats::{Cell, Layer, LayerContent, Object, Shape, TileLayer};
+use mode13_formats::{Cell, Layer, LayerContent, Object, Projection, Shape, TileLayer};
 
 use super::Canvas;
 use crate::base::ablation::Idea;
@@ -15,6 +15,28 @@ use crate::base::quad::{self, Paint, SUBPIXELS, Stamp};
 use crate::data::assets::maps::{LayerPlan, MapData, ReadyQuad};
 use crate::data::assets::occupancy::{Kind, Occupancy, WORD, set_bits};
 use crate::data::assets::{MapId, Sprite};
+
+/// How a layer's pictures are laid on the canvas.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Ink {
+    tint: Color,
+    adds: bool,
+}
+
+impl Ink {
+    const PLAIN: Self = Self { tint: Color::WHITE, adds: false };
+
+    #[inline]
+    pub fn paint(self, opacity: u8) -> Paint {
+        let paint = Paint::tint(Color { a: multiply(self.tint.a, opacity), ..self.tint });
+        if self.adds { paint.additive() } else { paint }
+    }
+}
+
+/// Whether a layer's cells are rows of rectangles with no gaps, which is what a [`Window`] shows.
+pub(super) fn has_windows(map: &MapData, layer: &TileLayer) -> bool {
+    map.map.projection == Projection::Orthogonal && layer.chunks.is_empty()
+}
 
 /// The cells of one plane that are in view.
 #[derive(Clone)]
@@ -110,33 +132,33 @@ impl Canvas<'_> {
 
     fn layer(&mut self, map: &MapData, index: usize, tint: Color, with_classes: bool) {
         let (layer, plan) = (&map.map.layers[index], &map.plans[index]);
-        let Some((origin, tint)) = self.placed(map, layer, tint) else { return };
+        let Some((origin, ink)) = self.placed(map, layer, tint) else { return };
         match &layer.content {
+            LayerContent::Tiles(tiles) if !has_windows(map, tiles) => {
+                self.each_cell(map, tiles, plan, origin, |canvas, cell, at| {
+                    canvas.tile(map, cell, at, ink)
+                });
+            }
             LayerContent::Tiles(tiles) => {
                 for window in self.windows(tiles, plan, origin) {
-                    self.tiles(map, &window, tiles, plan, tint);
+                    self.tiles(map, &window, tiles, plan, ink);
                 }
             }
             LayerContent::Image(image) => {
                 let sprite = Sprite::from_index(image.sprite);
-                self.repeated(sprite, origin, image.repeat, Paint::tint(tint));
+                self.repeated(sprite, origin, image.repeat, ink.paint(255));
             }
             LayerContent::Objects(objects) => {
                 let objects = plan.tile_objects.iter().map(|&(index, _)| &objects[index]);
                 for object in objects.filter(|object| with_classes || object.class.is_empty()) {
-                    self.tile_object(map, object, origin, tint);
+                    self.tile_object(map, object, origin, ink);
                 }
             }
         }
     }
 
-    /// Where a layer's corner is on the canvas, and its whole tint; or none if it cannot show.
-    pub(super) fn placed(
-        &self,
-        map: &MapData,
-        layer: &Layer,
-        tint: Color,
-    ) -> Option<(IVec2, Color)> {
+    /// Where a layer's corner is on the canvas, and its ink; or none if it cannot show.
+    pub(super) fn placed(&self, map: &MapData, layer: &Layer, tint: Color) -> Option<(IVec2, Ink)> {
         let tint: [u8; 4] = tint.into();
         let tint = Color::from(std::array::from_fn(|part| multiply(tint[part], layer.tint[part])));
         if tint.a == 0 || self.batch.clip().is_empty() {
@@ -146,7 +168,31 @@ impl Canvas<'_> {
         let centre = (self.camera + self.moment.size / 2).as_vec2();
         let lag =
             (centre - Vec2::from(map.map.parallax_origin)) * (1.0 - Vec2::from(layer.parallax));
-        Some((self.place(Vec2::from(layer.offset) + lag), tint))
+        Some((self.place(Vec2::from(layer.offset) + lag), Ink { tint, adds: layer.adds }))
+    }
+
+    /// Gives `draw` the filled cells in view, from back to front, each with its box's bottom left.
+    /// It suits any layer whose corner is `at`, but is slower than windows are.
+    pub(super) fn each_cell(
+        &mut self,
+        map: &MapData,
+        layer: &TileLayer,
+        plan: &LayerPlan,
+        at: IVec2,
+        mut draw: impl FnMut(&mut Self, Cell, IVec2),
+    ) {
+        let lattice = map.map.projection.of(layer.grid.cell_size);
+        let (at, clip) = (at.saturating_add(IVec2::Y * lattice.size[1]), self.batch.clip());
+        for plane in layer.planes.iter().filter(|_| !plan.reach.is_empty()) {
+            let view = [clip.min - plan.reach.max, clip.max - plan.reach.min];
+            let view = view.map(|edge| edge.saturating_sub(at).to_array());
+            lattice.visit(layer.grid, layer.order, view, |place| {
+                let cell = layer.index(place).map_or(Cell::EMPTY, |index| plane[index]);
+                if cell.tile().is_some() {
+                    draw(self, cell, at.wrapping_add(lattice.corner(place).into()));
+                }
+            });
+        }
     }
 
     /// One for each plane of a layer whose corner is `at`.
@@ -189,12 +235,12 @@ impl Canvas<'_> {
         window: &Window,
         layer: &TileLayer,
         plan: &LayerPlan,
-        tint: Color,
+        ink: Ink,
     ) {
-        if plan.stays_in_cells && tint == Color::WHITE {
+        if plan.stays_in_cells && ink == Ink::PLAIN {
             self.plain_tiles(map, window);
         } else {
-            self.any_tiles(map, window, layer, tint);
+            self.any_tiles(map, window, layer, ink);
         }
     }
 
@@ -219,13 +265,13 @@ impl Canvas<'_> {
                 let left = if are_ready_drawn { 0 } else { words[Kind::Ready as usize] };
                 for column in set_bits(left | words[Kind::Other as usize]) {
                     let at = at + IVec2::X * (column as i32 * window.cell_size.x);
-                    self.tile(map, cells[column], at, Color::WHITE);
+                    self.tile(map, cells[column], at, Ink::PLAIN);
                 }
             });
         }
     }
 
-    fn any_tiles(&mut self, map: &MapData, window: &Window, layer: &TileLayer, tint: Color) {
+    fn any_tiles(&mut self, map: &MapData, window: &Window, layer: &TileLayer, ink: Ink) {
         let turned = |range: &Range<usize>, index: usize, is_reversed: bool| match is_reversed {
             true => range.start + range.end - 1 - index,
             false => index,
@@ -234,13 +280,13 @@ impl Canvas<'_> {
             for column in window.columns.clone() {
                 let column = turned(&window.columns, column, layer.order.leftwards);
                 let cell = window.cells[row * window.stride + column];
-                self.tile(map, cell, window.place(column, row), tint);
+                self.tile(map, cell, window.place(column, row), ink);
             }
         }
     }
 
     #[inline]
-    pub(super) fn tile(&mut self, map: &MapData, cell: Cell, at: IVec2, tint: Color) {
+    pub(super) fn tile(&mut self, map: &MapData, cell: Cell, at: IVec2, ink: Ink) {
         let Some(index) = cell.tile() else { return };
         if let Some(&quad) = map.ready[cell.slot()].get() {
             let stamp = Stamp {
@@ -249,31 +295,34 @@ impl Canvas<'_> {
                 bounds: map.bounds[cell.slot()],
                 texture: map.page,
             };
-            return self.stamp(&stamp, at, Paint::tint(tint));
+            return self.stamp(&stamp, at, ink.paint(255));
         }
         let tile = &map.map.tiles[index];
         let frame = self.assets.sprites.frame(Sprite::from_index(tile.sprite), self.moment.tick);
-        let paint = Paint::tint(Color { a: multiply(tint.a, tile.opacity), ..tint });
-        self.stamp(&frame.as_tile(tile, cell.flips()).stamp(), at, paint);
+        for patch in frame.patches() {
+            self.stamp(
+                &frame.as_tile(patch, tile, cell.flips()).stamp(),
+                at,
+                ink.paint(tile.opacity),
+            );
+        }
     }
 
-    pub(super) fn tile_object(
-        &mut self,
-        map: &MapData,
-        object: &Object,
-        origin: IVec2,
-        tint: Color,
-    ) {
+    pub(super) fn tile_object(&mut self, map: &MapData, object: &Object, origin: IVec2, ink: Ink) {
         let Shape::Tile(cell) = object.shape else { return };
         let Some(tile) = cell.tile().map(|index| &map.map.tiles[index]) else { return };
         let frame = self.assets.sprites.frame(Sprite::from_index(tile.sprite), self.moment.tick);
-        let (patch, size) = frame.oriented(cell.flips());
-        let patch = patch.moved(IVec2::from(tile.offset.map(i32::from)) * SUBPIXELS);
-        let corner = Vec2::from(object.position);
-        let corner = if object.rotation == 0.0 { pixel(corner).as_vec2() } else { corner };
-        let scale = Vec2::from(object.size) / size.as_vec2();
-        let paint = Paint::tint(Color { a: multiply(tint.a, tile.opacity), ..tint });
-        self.transformed(&patch, origin.as_vec2() + corner, scale, object.rotation, paint);
+        let paint = ink.paint(multiply(tile.opacity, 255 - object.transparency));
+        for patch in frame.patches() {
+            let (patch, size) = frame.oriented(patch, cell.flips());
+            let patch = patch.moved(IVec2::from(tile.offset.map(i32::from)) * SUBPIXELS);
+            let [scale, inset] = object.fit(tile, size.as_vec2().into()).map(Vec2::from);
+            let corner = match object.rotation {
+                0.0 => pixel(Vec2::from(object.position) + inset).as_vec2(),
+                angle => Vec2::from(object.position) + crate::base::math::rotate(inset, angle),
+            };
+            self.transformed(&patch, origin.as_vec2() + corner, scale, object.rotation, paint);
+        }
     }
 }
 

@@ -5,9 +5,10 @@ use glam::{IVec2, Vec2, Vec2Swizzles, Vec4, Vec4Swizzles};
 use super::{Canvas, Look};
 use crate::base::area::Area;
 use crate::base::geometry::{Rect, pixel};
-use crate::base::quad::{self, BIAS, Paint, Patch, SUBPIXELS, Stamp, TextureId};
+use crate::base::quad::{self, BIAS, PIECES, Paint, Patch, SUBPIXELS, Stamp, TextureId};
 use crate::base::vector;
 use crate::data::assets::Sprite;
+use crate::data::assets::sprites::Frame;
 
 /// The furthest from the canvas's corner that a vertex can be.
 const VERTEX_RANGE: f32 = (BIAS / SUBPIXELS - 1) as f32;
@@ -86,7 +87,20 @@ impl Canvas<'_> {
 
     #[inline(never)]
     fn far_stamp(&mut self, stamp: &Stamp, at: Vec2, paint: Paint) {
-        self.stamp(stamp, self.place(at), paint);
+        if stamp.texture != PIECES {
+            return self.stamp(stamp, self.place(at), paint);
+        }
+        let (pieces, at) = (self.assets.sprites.pieces(stamp), self.place(at));
+        self.in_pieces(|canvas| pieces.for_each(|piece| canvas.stamp(&piece, at, paint)));
+    }
+
+    /// Draws a sprite that may span several pages, and notes the spans that it ends on its way.
+    #[cold]
+    fn in_pieces(&mut self, draw: impl FnOnce(&mut Self)) {
+        let first = self.batch.spans.len();
+        draw(self);
+        let batch = &mut self.batch;
+        batch.early_pieces.push((first..batch.spans.len(), batch.quads.len() as u32));
     }
 
     /// A quick test of whether an upright sprite could be in view. It errs towards yes.
@@ -97,16 +111,35 @@ impl Canvas<'_> {
 
     /// Draws one sprite with one look in many places, and works its quad out once.
     pub(crate) fn sprites_with(&mut self, sprite: Sprite, places: &[Vec2], look: Look) {
-        if places.len() == 1 || !look.is_upright() {
+        let frame = self.assets.sprites.frame(sprite, self.moment.tick);
+        if places.len() == 1 || !look.is_upright() || !frame.pieces.is_empty() {
             return places.iter().for_each(|&at| self.sprite_with(sprite, at, look));
         }
-        let (stamp, paint) = (self.reshaped(sprite, &look).stamp(), look.paint());
+        let (stamp, paint) = (Self::reshaped(frame, frame.patch, &look).stamp(), look.paint());
         places.iter().for_each(|&at| self.stamp(&stamp, self.place(at), paint));
     }
 
     #[inline(never)]
     fn reshaped_sprite(&mut self, sprite: Sprite, at: IVec2, look: &Look, paint: Paint) {
-        let patch = self.reshaped(sprite, look);
+        let frame = self.assets.sprites.frame(sprite, self.moment.tick);
+        if frame.pieces.is_empty() {
+            return self.reshaped_patch(frame, frame.patch, at, look, paint);
+        }
+        self.in_pieces(|canvas| {
+            frame.patches().for_each(|patch| canvas.reshaped_patch(frame, patch, at, look, paint));
+        });
+    }
+
+    #[inline(always)]
+    fn reshaped_patch(
+        &mut self,
+        frame: &Frame,
+        patch: Patch,
+        at: IVec2,
+        look: &Look,
+        paint: Paint,
+    ) {
+        let patch = Self::reshaped(frame, patch, look);
         if look.is_upright() {
             self.stamp(&patch.stamp(), at, paint);
         } else {
@@ -116,12 +149,10 @@ impl Canvas<'_> {
 
     /// Cropped and flipped, about its pivot.
     #[inline(always)]
-    fn reshaped(&self, sprite: Sprite, look: &Look) -> Patch {
-        let frame = self.assets.sprites.frame(sprite, self.moment.tick);
+    fn reshaped(frame: &Frame, mut patch: Patch, look: &Look) -> Patch {
         let pivot = look.pivot.map_or(frame.pivot, |part| {
             pixel(part.clamp(Vec2::splat(-16.0), Vec2::splat(16.0)) * frame.size.as_vec2())
         });
-        let mut patch = frame.patch;
         if let Some(part) = look.crop {
             let corner = |at: Vec2| pixel(at.max(Vec2::ZERO).min(frame.size.as_vec2()));
             let part = Area { min: corner(part.min()), max: corner(part.max()) };
@@ -141,7 +172,7 @@ impl Canvas<'_> {
     /// Stretches a sprite over `rect`, whatever its pivot.
     pub fn sprite_in(&mut self, sprite: Sprite, rect: Rect) {
         let frame = self.assets.sprites.frame(sprite, self.moment.tick);
-        self.stretched(&frame.patch, Area::at(IVec2::ZERO, frame.size), self.area(rect));
+        self.stretched(frame, Area::at(IVec2::ZERO, frame.size), self.area(rect));
     }
 
     /// Fills `rect` with a nine-slice sprite: its corners keep their size, and its edges and middle
@@ -164,7 +195,7 @@ impl Canvas<'_> {
                 max: IVec2::new(xs[1].x, ys[1].y),
             };
             let from = area(&sources[column], &sources[row]);
-            self.stretched(&frame.patch, from, area(&edges[column..], &edges[row..]));
+            self.stretched(frame, from, area(&edges[column..], &edges[row..]));
         }
     }
 
@@ -178,7 +209,7 @@ impl Canvas<'_> {
 
     pub(super) fn repeated(&mut self, sprite: Sprite, at: IVec2, repeat: [bool; 2], paint: Paint) {
         let frame = self.assets.sprites.frame(sprite, self.moment.tick);
-        let (stamp, clip): (Stamp, _) = (frame.patch.stamp(), self.batch.clip());
+        let clip = self.batch.clip();
         let places = |axis: usize| {
             let step = frame.size[axis].max(1);
             let back = || clip.min[axis].wrapping_sub(at[axis]).rem_euclid(step);
@@ -188,16 +219,18 @@ impl Canvas<'_> {
             };
             range.step_by(step as usize)
         };
-        for y in places(1) {
-            for x in places(0) {
-                self.stamp(&stamp, IVec2::new(x, y), paint);
+        for stamp in frame.patches().map(|patch| patch.stamp()) {
+            for y in places(1) {
+                for x in places(0) {
+                    self.stamp(&stamp, IVec2::new(x, y), paint);
+                }
             }
         }
     }
 
     /// Stretches the pixels `from` of a frame over the pixels `to` of the canvas.
-    fn stretched(&mut self, patch: &Patch, from: Area, to: Area) {
-        if !from.is_empty() && !to.is_empty() {
+    fn stretched(&mut self, frame: &Frame, from: Area, to: Area) {
+        for patch in frame.patches().filter(|_| !from.is_empty() && !to.is_empty()) {
             let part = patch.cropped(from.times(SUBPIXELS)).moved(-from.min * SUBPIXELS);
             let scale = to.size().as_vec2() / from.size().as_vec2();
             self.transformed(&part, to.min.as_vec2(), scale, 0.0, Paint::NONE);

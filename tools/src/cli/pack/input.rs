@@ -9,7 +9,8 @@ use super::{Arguments, folder, warn};
 use crate::atlas::Options;
 use crate::error::{InFile, Problem};
 use crate::import::artwork::Artwork;
-use crate::import::sheet::{SettingsFiles, Sheet};
+use crate::import::settings::SettingsFiles;
+use crate::import::sheet::Sheet;
 use crate::import::{is_image, sequence};
 use crate::source::{Reader, Source, extension, identity, is_stray, walk};
 
@@ -30,7 +31,7 @@ pub fn import(
     progress.set_length(images.len() as u64);
     let import = |source: &&Source| {
         let reader = &mut Reader::default();
-        let sheet = settings.of(source.name()).map(|path| Sheet::read(path, reader)).transpose()?;
+        let sheet = Sheet::read(&settings.of(source.name()), reader)?;
         Artwork::import(source, sheet.as_ref(), reader)
     };
     let mut artworks = Vec::new();

@@ -20,7 +20,7 @@ use super::watch::{self, Files, REST};
 use super::web::Site;
 use super::{counted, report, say, warn};
 use crate::Error;
-use crate::bake::{Cache, Log, bake_folder};
+use crate::bake::{Cache, Log, bake_folder, store_in};
 use crate::error::{InFile, Result};
 use crate::source::{absolute, walk};
 use browser::Browser;
@@ -179,6 +179,7 @@ impl Runner<'_> {
             Some((browser, code)) => browser.show(&self.project, code)?,
             None => self.game = Some(Process::start(&program, self.flags)?),
         }
+        self.last_bake.store = assets.as_ref().and_then(|(_, pack)| pack.parent()).map(store_in);
         self.pack = assets.and_then(|(_, pack)| fs::read(pack).ok()).unwrap_or_default();
         // Files may have been saved during the build. This also fills the cache.
         self.bake();
@@ -199,7 +200,12 @@ impl Runner<'_> {
         }
         let began = Instant::now();
         let cache = mem::take(&mut self.last_bake.cache);
-        let mut log = Log { cache, forgiven: Some(Vec::new()), ..Log::default() };
+        let mut log = Log {
+            cache,
+            store: self.last_bake.store.take(),
+            forgiven: Some(Vec::new()),
+            ..Log::default()
+        };
         let baked = bake_folder(&self.assets_folder, &mut log);
         let imports = counted(log.cache.take_imports(), "file");
         log.warnings.iter().filter(|new| !self.last_bake.warnings.contains(new)).for_each(warn);

@@ -132,7 +132,7 @@ impl Atlas {
             let region = Region { page: it.page, at: it.at, size: it.size };
             let (offset, size, pivot) = (it.offset, it.source_size, it.pivot);
             let slices = it.slices.clone();
-            Ok(Frame { region, offset, size, pivot, millis, slices, center: None })
+            Ok(Frame { region, offset, size, pivot, millis, slices, ..Frame::default() })
         };
         let still = |name: &String| (name.clone(), vec![(name.clone(), DEFAULT_MILLIS)]);
         let mut named: BTreeMap<_, _> = self.sprites.keys().map(still).collect();

@@ -126,25 +126,8 @@ fn with_luminosity(color: Color, wanted: f64) -> Color {
     color
 }
 
-/// Where two channels are equal, the editor can take one of them for two of low, middle and high,
-/// and leave the other as it was. Matching its pictures means doing the same.
-fn with_saturation(mut color: Color, wanted: f64) -> Color {
-    let [red, green, blue] = color;
-    let low = if red < green.min(blue) { 0 } else { 2 - usize::from(green < blue) };
-    let high = if red > green.max(blue) { 0 } else { 2 - usize::from(green > blue) };
-    let middle = match (red > green, green > blue) {
-        (true, true) => 1,
-        (true, false) => 2 * usize::from(red > blue),
-        (false, true) => 2 * usize::from(blue > red),
-        (false, false) => 1,
-    };
-    let range = color[high] - color[low];
-    if range > 0.0 {
-        color[middle] = (color[middle] - color[low]) * wanted / range;
-        color[high] = wanted;
-    } else {
-        (color[middle], color[high]) = (0.0, 0.0);
-    }
-    color[low] = 0.0;
-    color
+/// As in Aseprite from 1.3.15 on. Before that, it went wrong where two channels were equal.
+fn with_saturation(color: Color, wanted: f64) -> Color {
+    let (low, range) = (least(color), most(color) - least(color));
+    color.map(|channel| if range > 0.0 { (channel - low) * wanted / range } else { 0.0 })
 }

@@ -46,9 +46,9 @@ impl<'d> Composer<'d> {
             |layer: &Layer| if *composes_groups { layer.parent == group } else { !layer.is_group };
         let mut members: Vec<_> = layers.iter().enumerate().collect();
         members.retain(|(_, layer)| layer.is_visible && is_member(layer));
-        members.sort_by_key(|(index, _)| {
+        members.sort_by_key(|(index, layer)| {
             let z_index = cels.get(index).map_or(0, |cel| cel.z_index);
-            (*index as i32 + i32::from(z_index), z_index)
+            (!layer.is_background, *index as i32 + i32::from(z_index), z_index)
         });
         let mut canvas = RgbaImage::new(size[0], size[1]);
         for (index, layer) in members {

@@ -22,6 +22,8 @@ pub enum Depth {
 #[derive(Default)]
 pub struct Document<'b> {
     pub size: [u32; 2],
+    /// The width and height of a pixel, with no common factor.
+    pub pixel: [u32; 2],
     pub depth: Depth,
     pub transparent_index: u8,
     /// Whether a group is flattened first, then blended with its own mode and opacity.
@@ -53,6 +55,19 @@ pub struct Frame<'b> {
     pub cels: BTreeMap<usize, Cel<'b>>,
     /// The palette entries that change on this frame.
     pub colors: BTreeMap<u8, Rgba>,
+}
+
+impl Frame<'_> {
+    /// What decides its picture, under a given palette. Linked cels share their bytes.
+    pub fn makeup(&self) -> Vec<(usize, [i16; 3], u8, *const u8)> {
+        let part = |(&layer, cel): (&usize, &Cel)| {
+            let (Content::Raw(bytes)
+            | Content::Compressed(bytes)
+            | Content::Tiles { compressed: bytes, .. }) = cel.content;
+            (layer, [cel.at[0], cel.at[1], cel.z_index], cel.opacity, bytes.as_ptr())
+        };
+        self.cels.iter().map(part).collect()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -89,6 +104,8 @@ pub struct Tag {
     pub to: u16,
     pub is_reversed: bool,
     pub is_ping_pong: bool,
+    /// How many times it is played. Zero is for ever.
+    pub repeats: u16,
 }
 
 pub struct Slice {
@@ -139,8 +156,12 @@ impl<'b> Document<'b> {
         let default_millis = header.u16()?;
         header.take(8)?;
         let (transparent_index, composes_groups) = (header.u8()?, flags & 2 != 0);
+        let [.., wide, high] = header.array::<7>()?.map(u32::from);
+        let common = (1..=wide.min(high)).rfind(|factor| wide % factor == 0 && high % factor == 0);
+        let pixel = common.map_or([1, 1], |common| [wide / common, high / common]);
+        check_size([size[0] * pixel[0], size[1] * pixel[1]])?;
         let mut document =
-            Self { size, depth, transparent_index, composes_groups, ..Self::default() };
+            Self { size, pixel, depth, transparent_index, composes_groups, ..Self::default() };
         let mut has_new_palette = false;
         for _ in 0..frame_count {
             let mut fields = block(&mut file)?;
@@ -233,9 +254,18 @@ impl<'b> Document<'b> {
         let count = chunk.u16()?;
         chunk.take(8)?;
         for _ in 0..count {
-            let (from, to, [direction, ..]) = (chunk.u16()?, chunk.u16()?, chunk.array::<13>()?);
+            let (from, to, direction, repeats) =
+                (chunk.u16()?, chunk.u16()?, chunk.u8()?, chunk.u16()?);
+            chunk.take(10)?;
             let (is_reversed, is_ping_pong) = (direction & 1 != 0, direction & 2 != 0);
-            self.tags.push(Tag { name: string(chunk)?, from, to, is_reversed, is_ping_pong });
+            self.tags.push(Tag {
+                name: string(chunk)?,
+                from,
+                to,
+                is_reversed,
+                is_ping_pong,
+                repeats,
+            });
         }
         Ok(())
     }
@@ -245,14 +275,18 @@ impl<'b> Document<'b> {
         let name = string(chunk)?;
         let key = |_| {
             let frame = chunk.u32()?;
-            let mut pair = || -> Result<_> { Ok([chunk.i32()?, chunk.i32()?]) };
+            let [wide, high] = self.pixel.map(|side| side as i32);
+            let mut pair = || -> Result<_> {
+                Ok([chunk.i32()?.saturating_mul(wide), chunk.i32()?.saturating_mul(high)])
+            };
             let (at, size) = (pair()?, pair()?);
             let center = if flags & 1 != 0 { Some((pair()?, pair()?)) } else { None };
             let center = center.map(|([x, y], [width, height])| [x, y, width, height]);
             let pivot = if flags & 2 != 0 { Some(pair()?) } else { None };
             Ok(SliceKey { frame, at, size, center, pivot })
         };
-        self.slices.push(Slice { name, keys: (0..count).map(key).collect::<Result<_>>()? });
+        let keys = (0..count).map(key).collect::<Result<_>>()?;
+        self.slices.push(Slice { name, keys });
         Ok(())
     }
 

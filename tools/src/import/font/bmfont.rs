@@ -7,10 +7,11 @@ use std::path::Path;
 use image::RgbaImage;
 use serde_json::{Map, Value as Json, json};
 
-use super::{LooseFont, LooseGlyph};
-use crate::error::{InFile, Result};
+use super::{LooseFont, LooseGlyph, code_page};
+use crate::error::{InFile, Problem, Result};
 use crate::import::artwork::read_image;
 use crate::import::binary::{self, Fields};
+use crate::import::described::region_beside;
 use crate::import::node::{Attributes, LINE, Node, Tree};
 use crate::picture::Picture;
 use crate::source::{Reader, decode_text, parse_xml};
@@ -30,15 +31,33 @@ pub fn looks_like_bmfont(path: &Path) -> bool {
 pub fn import(path: &Path, reader: &mut Reader) -> Result<LooseFont> {
     let tree = describe(path, &reader.bytes(path)?)?;
     let root = tree.root();
-    let common = root.list("common").next().ok_or("it is not a BMFont file").in_file(path)?;
+    let Some(common) = root.list("common").next() else {
+        return Err(match root.get("info") {
+            Some(_) => Problem::new(path, "the file is cut off"),
+            None => {
+                Problem::unusable(path, "it is not a BMFont file; export it as one, or as TrueType")
+            }
+        });
+    };
+    // Some generators deny Unicode and still use it, but those name no character set.
+    let info = root.list("info").next().filter(|info| !info.flag("unicode", true));
+    let character = |tag, key| character(tag, key, info.map_or("", |info| info.text("charset")));
     let (stated, found) = (root.list("chars").next(), root.list("char").count());
     // Some generators state one too many.
     if found == 0 || stated.map_or(Ok(0), |chars| chars.int::<usize>("count"))? > found + 1 {
         return Err(format!("the file is cut off after {found} characters")).in_file(path);
     }
     let mut pages = BTreeMap::<u16, RgbaImage>::new();
+    let has_glyphs =
+        |page: &Node| root.list("char").any(|tag| tag.int::<u16>("page") == page.int("id"));
     for page in root.list("page") {
-        let mut image = page.follow("file", "page", |path| read_image(path, reader))?;
+        let is_beside = page.path("file").exists();
+        let region = if is_beside { None } else { region_beside(path, page.text("file"), reader) };
+        let mut image = match region {
+            Some(region) => region.to_image(),
+            None if !is_beside && !has_glyphs(&page) => continue,
+            None => page.follow("file", "page", reader, read_image)?,
+        };
         // White on black with no alpha: the grey is the coverage.
         if image.pixels().all(|&image::Rgba([r, g, b, alpha])| alpha == 255 && r == g && g == b) {
             keep_channel(&mut image, 0);
@@ -61,22 +80,26 @@ pub fn import(path: &Path, reader: &mut Reader) -> Result<LooseFont> {
             keep_channel(&mut image, channel);
             picture = Picture::new(&image);
         }
-        let (offset, advance) = (tag.ints(["xoffset", "yoffset"])?, tag.int("xadvance")?);
+        let (offset, advance) =
+            ([tag.rounded("xoffset")?, tag.rounded("yoffset")?], tag.rounded("xadvance")?);
         glyphs.insert(character, LooseGlyph { picture, offset, advance });
     }
     let mut kerning = BTreeMap::new();
     for tag in root.list("kerning") {
         if let (Some(first), Some(second)) = (character(tag, "first")?, character(tag, "second")?) {
-            kerning.insert([first, second], tag.int("amount")?);
+            kerning.insert([first, second], tag.rounded("amount")?);
         }
     }
-    Ok(LooseFont::new(common.int("lineHeight")?, glyphs, kerning))
+    Ok(LooseFont::new(common.rounded("lineHeight")?, glyphs, kerning))
 }
 
-fn character(tag: Node, key: &str) -> Result<Option<char>> {
+fn character(tag: Node, key: &str, set: &str) -> Result<Option<char>> {
     Ok(match tag.int::<i64>(key)? {
         -1 => Some(char::REPLACEMENT_CHARACTER),
-        code => u32::try_from(code).ok().and_then(char::from_u32),
+        code => {
+            let in_set = u16::try_from(code).ok().and_then(|code| code_page::character(set, code));
+            in_set.or(u32::try_from(code).ok().and_then(char::from_u32))
+        }
     })
 }
 
@@ -88,7 +111,13 @@ fn describe(path: &Path, bytes: &[u8]) -> Result<Tree> {
     let tags = match bytes.strip_prefix(b"BMF") {
         Some(rest) => from_binary(Fields(rest)).in_file(path)?,
         None => {
-            let text = decode_text(path, bytes)?;
+            // The face's name, and each `letter`, may be in the code page of the machine that saved it.
+            let text = decode_text(path, bytes).or_else(|_| {
+                decode_text(
+                    path,
+                    encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.as_bytes(),
+                )
+            })?;
             if text.trim_start().starts_with('<') {
                 from_xml(path, &text)?
             } else {
@@ -144,6 +173,11 @@ fn from_binary(mut file: Fields) -> binary::Result<Tags> {
         let (kind, length) = (file.u8()?, file.u32()?);
         let mut block = Fields(file.take(length as usize)?);
         match kind {
+            1 => {
+                let [_, _, flags, set] = block.array()?;
+                // The format counts its bits from the top, and some programs from the bottom.
+                add("info", json!({ "unicode": flags & 0x42, "charset": set.to_string() }));
+            }
             2 => {
                 let (line_height, [.., flags]) = (block.u16()?, block.array::<9>()?);
                 add("common", json!({ "lineHeight": line_height, "packed": flags & 0x81 }));

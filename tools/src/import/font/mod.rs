@@ -1,7 +1,9 @@
 //! Fonts: BMFont files, TrueType baked at one size, and images cut on a grid.
 
 mod bmfont;
+mod code_page;
 mod grid;
+mod outline;
 mod truetype;
 
 use std::collections::BTreeMap;
@@ -51,7 +53,7 @@ impl LooseFont {
 /// A BMFont or TrueType file, and the RON file beside it if there is one.
 pub fn import(source: &Source, settings: Option<&Path>, reader: &mut Reader) -> Result<LooseFont> {
     match &*extension(&source.path) {
-        "ttf" | "otf" => {
+        "ttf" | "otf" | "ttc" => {
             let import = AssertUnwindSafe(|| truetype::import(&source.path, settings, reader));
             guard(import).ok_or("the font is damaged").in_file(&source.path)?
         }

@@ -3,16 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use ab_glyph_rasterizer::{Point, Rasterizer, point};
-use image::RgbaImage;
 use serde::Deserialize;
 use ttf_parser::gpos::{PairAdjustment, PositioningSubtable};
-use ttf_parser::{Face, GlyphId, OutlineBuilder, Tag};
+use ttf_parser::{Face, GlyphId, Tag};
 
+use super::code_page::glyph;
+use super::outline::{Ruler, draw};
 use super::{LooseFont, LooseGlyph};
-use crate::error::{InFile, Result};
-use crate::picture::Picture;
-use crate::source::{Reader, parse_ron, resolve};
+use crate::error::{InFile, Problem, Result};
+use crate::source::{Reader, parse_ron};
 
 /// Pixels to the em, for a font that is not made of pixels.
 const DEFAULT_SIZE: u16 = 16;
@@ -22,6 +21,9 @@ const MAX_SIZE: u16 = 512;
 const MAX_UNASKED: usize = 1_000;
 /// Pairs are tried one by one, so kerning stops at this many characters, lowest first.
 const MAX_KERNED: usize = 1_000;
+/// The letters and digits that a font's own size is judged by.
+const MEASURED: usize = 62;
+const MAX_LISTED: usize = 40;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -34,6 +36,9 @@ struct Settings {
 
 pub fn import(path: &Path, settings_path: Option<&Path>, reader: &mut Reader) -> Result<LooseFont> {
     let bytes = reader.bytes(path)?;
+    if bytes.starts_with(b"wOF") {
+        return Err(Problem::unusable(path, "it is a web font; save it as TrueType"));
+    }
     let face = Face::parse(&bytes, 0)
         .map_err(|error| format!("the font cannot be read: {error}"))
         .in_file(path)?;
@@ -51,24 +56,49 @@ pub fn import(path: &Path, settings_path: Option<&Path>, reader: &mut Reader) ->
         if settings.size.is_some_and(|size| !(1..=MAX_SIZE).contains(&size)) {
             return Err(format!("`size` must be from 1 to {MAX_SIZE}")).in_file(settings_path);
         }
-        let lacks = |c: &char| !c.is_control() && face.glyph_index(*c).is_none();
-        if let Some(c) = settings.characters.chars().find(lacks) {
-            return Err(format!("the font has no glyph for {c:?}")).in_file(settings_path);
-        }
         for file in &settings.characters_in {
-            let text = reader.text(&resolve(settings_path, file));
+            let text = reader.locate(settings_path, file).and_then(|path| reader.text(&path));
             settings.characters +=
                 &text.map_err(|problem| problem.needed_by(settings_path, "text"))?;
         }
+        let lacks = |c: &char| !c.is_control() && glyph(&face, *c).is_none();
+        let lacking: BTreeSet<char> = settings.characters.chars().filter(lacks).collect();
+        if !lacking.is_empty() {
+            let (count, first) =
+                (lacking.len(), lacking.iter().take(MAX_LISTED).collect::<String>());
+            let cause = format!(
+                "the font lacks {count} of the characters asked for, such as {first:?}; use one that has them"
+            );
+            reader.warn(Problem::new(settings_path, cause));
+        }
     }
     let ids = choose(&face, &settings.characters);
-    let size = settings.size.or_else(|| native_size(&face)).unwrap_or(DEFAULT_SIZE);
-    let scale = f32::from(size) / f32::from(face.units_per_em());
-    let pixels = |units: f32| (units * scale).round() as i16;
+    let ruler = match settings.size {
+        Some(size) => Ruler::at(&face, size.into()),
+        None => {
+            let is_letter = |it: &&(char, GlyphId)| it.0.is_alphanumeric();
+            let letters: Vec<_> =
+                ids.iter().filter(is_letter).take(MEASURED).map(|it| it.1).collect();
+            let native = Ruler::native(&face, &letters);
+            let ruler = native.unwrap_or(Ruler::at(&face, DEFAULT_SIZE.into()));
+            let size = (ruler.scale * f32::from(face.units_per_em())).round();
+            let why = if native.is_some() {
+                "at which its pixels are whole"
+            } else {
+                "since it is not made of pixels"
+            };
+            reader.notes.push(Problem::new(
+                path,
+                format!("its size is {size}, {why}; `size` in its settings chooses another"),
+            ));
+            ruler
+        }
+    };
+    let pixels = |units: f32| (units * ruler.scale).round() as i16;
     let ascent = pixels(face.ascender().into());
     let mut glyphs = BTreeMap::new();
     for &(character, id) in &ids {
-        let drawn = draw(&face, id, scale, settings.smooth);
+        let drawn = draw(&face, id, ruler, settings.smooth);
         let (picture, [left, top]) =
             drawn.ok_or(format!("the glyph {character:?} is too large")).in_file(path)?;
         let advance = pixels(face.glyph_hor_advance(id).unwrap_or(0).into());
@@ -78,7 +108,16 @@ pub fn import(path: &Path, settings_path: Option<&Path>, reader: &mut Reader) ->
         );
     }
     if glyphs.is_empty() {
-        return Err("the font has no Unicode characters").in_file(path);
+        return Err(Problem::unusable(
+            path,
+            "the font's map of characters is of no known kind; save it with a Unicode one",
+        ));
+    }
+    if glyphs.values().all(|glyph| glyph.picture.pixels.is_empty()) {
+        reader.warn(Problem::new(
+            path,
+            "its glyphs are blank, since only outlines are read; export it as BMFont",
+        ));
     }
     let kerning = kerning(&face, &ids[..ids.len().min(MAX_KERNED)]);
     let kerning = kerning.into_iter().map(|(pair, units)| (pair, pixels(units as f32))).collect();
@@ -88,7 +127,7 @@ pub fn import(path: &Path, settings_path: Option<&Path>, reader: &mut Reader) ->
 
 /// ASCII and the characters `asked` for; or, if none were, all of a small font.
 fn choose(face: &Face, asked: &str) -> Vec<(char, GlyphId)> {
-    let find = |c: char| Some((c, face.glyph_index(c).filter(|id| id.0 != 0 && !c.is_control())?));
+    let find = |c: char| Some((c, glyph(face, c).filter(|_| !c.is_control())?));
     if !asked.is_empty() {
         return (' '..='~')
             .chain(asked.chars())
@@ -102,87 +141,6 @@ fn choose(face: &Face, asked: &str) -> Vec<(char, GlyphId)> {
         all.retain(|&(c, _)| c <= '\u{17f}');
     }
     all
-}
-
-/// The size at which a pixel font is sharp: the least at which its letters lie on whole pixels.
-fn native_size(face: &Face) -> Option<u16> {
-    let boxes = ('A'..='z').filter_map(|c| face.glyph_bounding_box(face.glyph_index(c)?));
-    let edges: Vec<i16> = boxes.flat_map(|b| [b.x_min, b.x_max, b.y_min, b.y_max]).collect();
-    let is_sharp = |&size: &u16| {
-        let scale = f32::from(size) / f32::from(face.units_per_em());
-        edges.iter().map(|&edge| f32::from(edge) * scale).all(|at| (at - at.round()).abs() < 0.05)
-    };
-    (4..=32).find(is_sharp).filter(|_| !edges.is_empty())
-}
-
-/// The glyph's picture, and its corner from the pen on the baseline.
-fn draw(face: &Face, id: GlyphId, scale: f32, is_smooth: bool) -> Option<(Picture, [i16; 2])> {
-    let mut outline = Outline { scale, ..Outline::default() };
-    face.outline_glyph(id, &mut outline);
-    let points = || outline.curves.iter().flatten().copied();
-    let edge =
-        |of: fn(Point) -> f32| points().map(of).reduce(f32::min).unwrap_or(0.0).floor() - 1.0;
-    let (left, top) = (edge(|at| at.x), edge(|at| at.y));
-    let (width, height) = (-edge(|at| -at.x) - left, -edge(|at| -at.y) - top);
-    if width.max(height) > 4.0 * f32::from(MAX_SIZE) {
-        return None;
-    }
-    let mut rasterizer = Rasterizer::new(width as usize, height as usize);
-    for curve in &outline.curves {
-        match curve.iter().map(|at| point(at.x - left, at.y - top)).collect::<Vec<_>>()[..] {
-            [a, b] => rasterizer.draw_line(a, b),
-            [a, b, c] => rasterizer.draw_quad(a, b, c),
-            [a, b, c, d] => rasterizer.draw_cubic(a, b, c, d),
-            _ => {}
-        }
-    }
-    let mut image = RgbaImage::new(width as u32, height as u32);
-    rasterizer.for_each_pixel_2d(|x, y, coverage| {
-        let coverage = if is_smooth { coverage } else { coverage.round() };
-        image[(x, y)].0 = [255, 255, 255, (coverage * 255.0).round() as u8];
-    });
-    Some((Picture::new(&image), [left as i16, top as i16]))
-}
-
-/// A glyph's lines and curves in pixels, y down.
-#[derive(Default)]
-struct Outline {
-    scale: f32,
-    start: Point,
-    pen: Point,
-    curves: Vec<Vec<Point>>,
-}
-
-impl Outline {
-    fn add(&mut self, points: &[[f32; 2]]) {
-        let scaled = points.iter().map(|[x, y]| point(x * self.scale, -y * self.scale));
-        let curve: Vec<Point> = [self.pen].into_iter().chain(scaled).collect();
-        self.pen = curve[points.len()];
-        self.curves.push(curve);
-    }
-}
-
-impl OutlineBuilder for Outline {
-    fn move_to(&mut self, x: f32, y: f32) {
-        self.start = point(x * self.scale, -y * self.scale);
-        self.pen = self.start;
-    }
-
-    fn line_to(&mut self, x: f32, y: f32) {
-        self.add(&[[x, y]]);
-    }
-
-    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
-        self.add(&[[x1, y1], [x, y]]);
-    }
-
-    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
-        self.add(&[[x1, y1], [x2, y2], [x, y]]);
-    }
-
-    fn close(&mut self) {
-        self.curves.push(vec![self.pen, self.start]);
-    }
 }
 
 /// In font units: from the `kern` feature of GPOS, or else from the older `kern` table.

@@ -8,6 +8,13 @@ use serde_json::Value as Json;
 use crate::error::Result;
 use crate::import::node::{Node, parse_color};
 
+/// The cells that points are given in.
+#[derive(Clone, Copy)]
+pub struct Grid {
+    pub side: f32,
+    pub offset: [f32; 2],
+}
+
 /// A number for each entity of a project, so that a reference to another level stays unique.
 pub struct EntityIds<'a>(BTreeMap<&'a str, u32>);
 
@@ -22,8 +29,7 @@ impl<'a> EntityIds<'a> {
         self.0.get(iid).copied()
     }
 
-    /// `grid` is the size of the cells that points are given in.
-    pub fn fields(&self, owner: Node, grid: f32) -> Result<Properties> {
+    pub fn fields(&self, owner: Node, grid: Grid) -> Result<Properties> {
         let field = |field: Node| {
             let kind = field.text("__type");
             let value = match (field.get("__value"), kind.strip_prefix("Array<")) {
@@ -39,7 +45,7 @@ impl<'a> EntityIds<'a> {
         owner.list("fieldInstances").map(field).collect::<Result<_>>().map(Properties)
     }
 
-    fn value(&self, node: Node, kind: &str, grid: f32) -> Result<Value> {
+    fn value(&self, node: Node, kind: &str, grid: Grid) -> Result<Value> {
         Ok(match (kind, node.json) {
             (_, Json::Bool(flag)) => Value::Bool(*flag),
             ("Int", Json::Number(number)) => number.as_i64().map_or(Value::Null, Value::Int),
@@ -47,8 +53,10 @@ impl<'a> EntityIds<'a> {
             ("Color", Json::String(text)) => parse_color(text).map_or(Value::Null, Value::Color),
             (_, Json::String(text)) => Value::Text(text.clone()),
             ("Point", Json::Object(_)) => {
-                let middle = |cell: f32| Value::Float(((cell + 0.5) * grid).into());
-                Value::List(node.floats(["cx", "cy"], 0.0)?.map(middle).into())
+                let cell = node.floats(["cx", "cy"], 0.0)?;
+                let middle =
+                    |i: usize| Value::Float(((cell[i] + 0.5) * grid.side + grid.offset[i]).into());
+                Value::List([0, 1].map(middle).into())
             }
             ("EntityRef", _) => {
                 self.get(node.text("entityIid")).map_or(Value::Null, |id| Value::Int(id.into()))
@@ -56,7 +64,10 @@ impl<'a> EntityIds<'a> {
             ("Tile", Json::Object(_)) => {
                 let member = |key: &str| Ok((key.into(), Value::Int(node.int(key)?)));
                 Value::Class(Properties(
-                    ["x", "y", "w", "h"].into_iter().map(member).collect::<Result<_>>()?,
+                    ["tilesetUid", "x", "y", "w", "h"]
+                        .into_iter()
+                        .map(member)
+                        .collect::<Result<_>>()?,
                 ))
             }
             _ => Value::Null,

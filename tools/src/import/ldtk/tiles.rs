@@ -5,12 +5,12 @@
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
+use std::path::Path;
 
-use image::RgbaImage;
 use mode13_formats::{Cell, Grid, Tile, TileLayer, Value};
 
 use crate::error::Result;
-use crate::import::artwork::read_image;
+use crate::import::artwork::read_picture;
 use crate::import::map::{LooseMap, MAX_EXTENT};
 use crate::import::node::Node;
 use crate::import::sheet::cells_along;
@@ -20,7 +20,9 @@ use crate::source::{Reader, Source};
 pub struct Tilesets<'a> {
     source: &'a Source,
     definitions: BTreeMap<i64, Node<'a>>,
-    images: BTreeMap<i64, RgbaImage>,
+    images: BTreeMap<i64, Picture>,
+    /// The position of each entity's picture in the current map's sprites.
+    icons: BTreeMap<String, u32>,
     /// The position of each tile in the current map's list.
     used: BTreeMap<Variant, u32>,
 }
@@ -39,15 +41,81 @@ impl<'a> Tilesets<'a> {
     pub fn new(source: &'a Source, defs: Node<'a>, reader: &mut Reader) -> Result<Self> {
         let mut definitions = BTreeMap::new();
         for tileset in defs.list("tilesets") {
-            // Its image is no sprite, even if no level uses it yet.
-            reader.files.extend(tileset.get("relPath").map(|_| tileset.path("relPath")));
+            let is_in =
+                |list, key| defs.list(list).any(|user| user.json[key] == tileset.json["uid"]);
+            let is_painted =
+                is_in("layers", "tilesetDefUid") || is_in("layers", "autoTilesetDefUid");
+            let is_icon =
+                |entity: Node| entity.json["tileRect"]["tilesetUid"] == tileset.json["uid"];
+            if tileset.get("relPath").is_some() {
+                let path = reader.note(&tileset.tree.path, tileset.text("relPath"));
+                if !is_painted
+                    || is_in("entities", "tilesetId")
+                    || defs.list("entities").any(is_icon)
+                {
+                    reader.pictures.insert(path);
+                }
+            }
             definitions.insert(tileset.int("uid")?, tileset);
         }
-        Ok(Self { source, definitions, images: BTreeMap::new(), used: BTreeMap::new() })
+        Ok(Self {
+            source,
+            definitions,
+            images: BTreeMap::new(),
+            icons: BTreeMap::new(),
+            used: BTreeMap::new(),
+        })
     }
 
     pub fn start_map(&mut self) {
         self.used.clear();
+        self.icons.clear();
+    }
+
+    fn image(&mut self, uid: i64, tileset: Node, reader: &mut Reader) -> Result<&Picture> {
+        let read = |path: &Path, reader: &mut Reader| read_picture(path, None, reader);
+        Ok(match self.images.entry(uid) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => {
+                entry.insert(tileset.follow("relPath", "tileset", reader, read)?)
+            }
+        })
+    }
+
+    /// The position in `loose`'s sprites of the rectangle that the editor shows for an entity.
+    pub fn icon(
+        &mut self,
+        tile: Node,
+        loose: &mut LooseMap,
+        reader: &mut Reader,
+    ) -> Result<Option<u32>> {
+        let (uid, at, size) =
+            (tile.int("tilesetUid")?, tile.ints(["x", "y"])?, tile.ints::<u32>(["w", "h"])?);
+        let tileset = self.definitions.get(&uid).copied().filter(|it| it.get("relPath").is_some());
+        let Some(tileset) = tileset.filter(|_| !size.contains(&0) && check_size(size).is_ok())
+        else {
+            return Ok(None);
+        };
+        let name = format!(
+            "{}#{}#icon-{},{}-{}x{}",
+            self.source.relative,
+            tileset.text("identifier"),
+            at[0],
+            at[1],
+            size[0],
+            size[1]
+        );
+        if !self.icons.contains_key(&name) {
+            match self.image(uid, tileset, reader).map(|image| image.part(at, size)) {
+                Ok(picture) => {
+                    _ = self
+                        .icons
+                        .insert(name.clone(), loose.add_sprite(name.clone(), vec![picture.into()]))
+                }
+                Err(problem) => reader.warn(problem.prefixed("some entities have no icon")),
+            }
+        }
+        Ok(self.icons.get(&name).copied())
     }
 
     pub fn layer(
@@ -86,8 +154,14 @@ impl<'a> Tilesets<'a> {
             layer.list("autoLayerTiles").map(|tile| (tile, [0.0; 2])).chain(painted)
         {
             let uid = layer.int("__tilesetDefUid")?;
-            let tileset =
-                *self.definitions.get(&uid).ok_or_else(|| fault("it has no tileset".into()))?;
+            let Some(&tileset) =
+                self.definitions.get(&uid).filter(|it| it.get("relPath").is_some())
+            else {
+                let cause = "its tileset is the editor's own icons, or has no image file; paint with one that has";
+                let outcome = format!("some tiles of {} are left out", loose.map.name);
+                reader.do_without(fault(cause.into()).without_damage(), &outcome)?;
+                break;
+            };
             let size = i64::from(tileset.size("tileGridSize")?);
             check_size([size as u32; 2]).map_err(fault)?;
             let px = tile.numbers::<2>("px")?;
@@ -132,19 +206,11 @@ impl<'a> Tilesets<'a> {
             return Ok(position);
         }
         let name = tileset.text("identifier");
-        if tileset.get("relPath").is_none() {
-            return Err(tileset.problem(format!("the tileset {name:?} has no image file")));
-        }
-        let image = match self.images.entry(variant.tileset) {
-            Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => {
-                entry.insert(tileset.follow("relPath", "tileset", |path| read_image(path, reader))?)
-            }
-        };
+        let image = self.image(variant.tileset, tileset, reader)?.clone();
         let size = u32::from(tileset.size("tileGridSize")?);
         let [margin, spacing] = tileset.ints::<u16>(["padding", "spacing"])?.map(u32::from);
         let columns = Some(tileset.int("__cWid")?).filter(|&columns: &u32| columns > 0);
-        let columns = columns.unwrap_or(cells_along(image.width(), size, margin, spacing));
+        let columns = columns.unwrap_or(cells_along(image.size[0], size, margin, spacing));
         let [x, y] = variant.corner.map(|n| u64::from(n.saturating_sub(margin) / (size + spacing)));
         let id = y * u64::from(columns) + x;
 
@@ -161,7 +227,7 @@ impl<'a> Tilesets<'a> {
         {
             tile.properties.0.insert("data".into(), Value::Text(custom.text("data").into()));
         }
-        let stills = vec![Picture::cut(image, variant.corner, [size; 2]).into()];
+        let stills = vec![image.part(variant.corner, [size; 2]).into()];
         let position =
             loose.add_tile(format!("{}#{name}#{id}", self.source.relative), stills, tile);
         self.used.insert(variant, position);

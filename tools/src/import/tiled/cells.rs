@@ -1,8 +1,10 @@
 //! The cells of a Tiled tile layer, in every encoding, whole or in chunks.
 
+use std::collections::BTreeMap;
+
 use base64::Engine;
 use flate2::bufread::{GzDecoder, ZlibDecoder};
-use mode13_formats::{Cell, Grid, TileLayer};
+use mode13_formats::{CHUNK_SIDE, Cell, Grid, Projection, TileLayer, chunk_of};
 use ruzstd::decoding::StreamingDecoder;
 use serde_json::Value as Json;
 
@@ -11,6 +13,10 @@ use crate::error::Result;
 use crate::import::binary::inflate;
 use crate::import::map::MAX_EXTENT;
 use crate::import::node::Node;
+
+/// A larger layer that is mostly gaps is stored by its chunks, which is slower to draw.
+const MAX_DENSE_CELLS: i64 = 512 * 512;
+const SIDE: usize = CHUNK_SIDE as usize;
 
 /// A rectangle of cells: the first, and the one past the last.
 type Bounds = [[i64; 2]; 2];
@@ -25,15 +31,24 @@ pub fn enclose(all: impl Iterator<Item = Bounds>) -> Option<Bounds> {
     all.reduce(|[a, b], [c, d]| [[0, 1].map(|i| a[i].min(c[i])), [0, 1].map(|i| b[i].max(d[i]))])
 }
 
-/// What an infinite map's layer covers in the editor: the blocks that have a tile in them.
-pub fn painted_bounds(TileLayer { grid, planes, .. }: &TileLayer) -> Option<Bounds> {
-    const BLOCK: i64 = 16;
-    let painted = planes[0].iter().zip(0..).filter(|(cell, _)| cell.tile().is_some());
-    enclose(painted.map(|(_, index): (_, u32)| {
-        let at = [index % grid.count[0], index / grid.count[0]];
-        let first = [0, 1].map(|i| (i64::from(grid.first[i]) + i64::from(at[i])) & !(BLOCK - 1));
-        [first, first.map(|n| n + BLOCK)]
+/// What an infinite map's layer covers in the editor: the chunks that have a tile in them.
+pub fn painted_bounds(tiles: &TileLayer) -> Option<Bounds> {
+    let painted = tiles.planes[0].iter().enumerate().filter(|(_, cell)| cell.tile().is_some());
+    enclose(painted.map(|(index, _)| {
+        let first = tiles.place(index).map(|n| i64::from(n & !(CHUNK_SIDE - 1)));
+        [first, first.map(|n| n + i64::from(CHUNK_SIDE))]
     }))
+}
+
+pub fn reaches_too_far(projection: Projection, cell_size: [u16; 2], [first, end]: Bounds) -> bool {
+    let longest = match projection {
+        Projection::Orthogonal => 0,
+        Projection::Staggered { side, .. } => side.max(cell_size[0]).max(cell_size[1]),
+        Projection::Isometric { .. } => cell_size[0].max(cell_size[1]),
+    };
+    (0..2).any(|i| {
+        first[i].abs().max(end[i].abs()) * i64::from(cell_size[i].max(longest)) > MAX_EXTENT
+    })
 }
 
 impl Importer<'_> {
@@ -50,31 +65,54 @@ impl Importer<'_> {
         let bounds = chunks.iter().map(bounds).collect::<Result<Vec<Bounds>>>()?;
         let [first, end] = enclose(bounds.iter().copied()).unwrap_or_default();
         let cell_size = self.cell_size;
-        if (0..2).any(|i| first[i].abs().max(end[i].abs()) * i64::from(cell_size[i]) > MAX_EXTENT) {
+        if reaches_too_far(self.loose.map.projection, cell_size, [first, end]) {
             return Err(fault(format!("it reaches over {MAX_EXTENT} pixels from the origin")));
         }
         let count = [0, 1].map(|i| (end[i] - first[i]) as u32);
-        let total = self.loose.reserve(count).map_err(fault)?;
-        let mut plane = Vec::new();
+        let area = |[from, to]: &Bounds| (to[0] - from[0]) * (to[1] - from[1]);
+        let is_sparse = area(&[first, end])
+            > MAX_DENSE_CELLS.max(bounds.iter().map(area).sum::<i64>().saturating_mul(4));
+        let total = if is_sparse { 0 } else { self.loose.reserve(count).map_err(fault)? };
+        let grid = Grid { first: first.map(|n| n as i32), count, cell_size };
+        let (mut plane, mut sparse) = (Vec::new(), BTreeMap::new());
         for (&chunk, [from, to]) in chunks.iter().zip(bounds) {
             let [columns, rows] = [0, 1].map(|i| (to[i] - from[i]) as usize);
+            if is_sparse {
+                self.loose
+                    .reserve([columns, rows].map(|count| count.next_multiple_of(SIDE) as u32))
+                    .map_err(fault)?;
+            }
             let gids = decode(layer, chunk, columns * rows).map_err(fault)?;
             // Only now, so that a layer cannot claim memory that its data does not fill.
             plane.resize(total, Cell::EMPTY);
-            let [left, top] = [0, 1].map(|i| (from[i] - first[i]) as usize);
             let mut last = (0, Cell::EMPTY);
             for (index, gid) in gids.into_iter().enumerate() {
                 if gid != last.0 {
                     last = (gid, self.cell(chunk, gid)?);
                 }
-                plane[(top + index / columns) * count[0] as usize + left + index % columns] =
-                    last.1;
+                let place = [
+                    from[0] as i32 + (index % columns) as i32,
+                    from[1] as i32 + (index / columns) as i32,
+                ];
+                if is_sparse {
+                    let [x, y] = place.map(|n| n.rem_euclid(CHUNK_SIDE) as usize);
+                    sparse.entry(chunk_of(place)).or_insert([Cell::EMPTY; SIDE * SIDE])
+                        [y * SIDE + x] = last.1;
+                } else if let Some(index) = grid.index(place) {
+                    plane[index] = last.1;
+                }
             }
         }
+        plane.extend(sparse.values().flatten());
+        let chunks: Vec<_> = sparse.into_keys().collect();
+        // Chunks with no cells at all leave nothing to store.
+        let grid =
+            if is_sparse && chunks.is_empty() { Grid { count: [0; 2], ..grid } } else { grid };
         Ok(TileLayer {
-            grid: Grid { first: first.map(|n| n as i32), count, cell_size },
+            grid,
             planes: vec![plane],
             order: self.order,
+            chunks,
             ..TileLayer::default()
         })
     }

@@ -3,17 +3,21 @@
 
 mod cells;
 mod classes;
+mod numbering;
 mod objects;
 mod properties;
+mod reshape;
 mod tileset;
 mod xml;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use mode13_formats::{Cell, Layer, LayerContent, MAX_PAGE_SIZE, Map, Properties, RenderOrder};
+use mode13_formats::{
+    Grid, Layer, LayerContent, MAX_PAGE_SIZE, Map, Projection, Properties, RenderOrder,
+};
 
-use super::map::{LooseMap, MAX_EXTENT, read_tree};
+use super::map::{LooseMap, MAX_EXTENT};
 use super::node::{Node, Tree};
 use crate::error::Result;
 use crate::source::{Reader, Source};
@@ -22,12 +26,6 @@ use tileset::Tileset;
 pub use tileset::note_images;
 pub use xml::xml_to_json;
 
-/// The bits of a global tile number that are not flags.
-const GID_MASK: u32 = 0x0fff_ffff;
-
-/// A tile, and the point of it that an object's position refers to.
-type AnchoredTile = (Cell, [f32; 2]);
-
 struct Importer<'a> {
     source: &'a Source,
     reader: &'a mut Reader,
@@ -35,11 +33,13 @@ struct Importer<'a> {
     cell_size: [u16; 2],
     order: RenderOrder,
     is_infinite: bool,
+    is_hexagonal: bool,
+    has_stale_tiles: bool,
     classes: Classes,
     /// By name.
     tilesets: BTreeMap<String, Tileset>,
-    /// The name of the tileset that starts at each global tile number.
-    first_gids: BTreeMap<u32, String>,
+    /// The name of the tileset that starts at each global tile number, or why it is missing.
+    first_gids: BTreeMap<u32, Result<String>>,
     /// By the path that objects give.
     templates: BTreeMap<String, Option<Rc<Tree>>>,
 }
@@ -54,21 +54,17 @@ struct Inherited {
 }
 
 pub fn import(source: &Source, root: Node, reader: &mut Reader) -> Result<LooseMap> {
-    if !matches!(root.text("orientation"), "orthogonal" | "") {
-        let kind = root.text("orientation");
-        return Err(
-            root.problem(format!("the map is {kind}, and only orthogonal maps are supported"))
-        );
-    }
+    let projection = projection(root)?;
     let classes = Classes::find(source, reader)?;
-    let mut map = Map {
+    let map = Map {
         name: source.name().into(),
         parallax_origin: root.floats(["parallaxoriginx", "parallaxoriginy"], 0.0)?,
         background: root.color("backgroundcolor")?,
-        properties: properties::read(root)?,
+        properties: classes.fill(root.text("class"), classes.read(root)?),
+        projection,
+        class: root.text("class").into(),
         ..Map::default()
     };
-    classes.fill(root.text("class"), &mut map.properties);
     let order = root.text("renderorder");
     let mut importer = Importer {
         source,
@@ -77,15 +73,14 @@ pub fn import(source: &Source, root: Node, reader: &mut Reader) -> Result<LooseM
         cell_size: [root.size("tilewidth")?, root.size("tileheight")?],
         order: RenderOrder { leftwards: order.starts_with("left"), upwards: order.ends_with("up") },
         is_infinite: root.flag("infinite", false),
+        is_hexagonal: root.text("orientation") == "hexagonal",
+        has_stale_tiles: false,
         classes,
         tilesets: BTreeMap::new(),
         first_gids: BTreeMap::new(),
         templates: BTreeMap::new(),
     };
-    for entry in root.list("tilesets") {
-        let name = importer.load_tileset(entry)?;
-        importer.first_gids.insert(entry.int("firstgid")?, name);
-    }
+    importer.list_tilesets(root)?;
     let properties = Properties::default();
     let top = Inherited {
         visible: true,
@@ -96,72 +91,35 @@ pub fn import(source: &Source, root: Node, reader: &mut Reader) -> Result<LooseM
     };
     importer.layers(root, &top)?;
     importer.set_bounds(root)?;
+    for problem in importer.first_gids.into_values().filter_map(Result::err) {
+        importer.reader.warn(problem.prefixed("nothing is lost, since no cell needs this"));
+    }
     Ok(importer.loose)
 }
 
+fn projection(map: Node) -> Result<Projection> {
+    let staggered = |side| Projection::Staggered {
+        moves_columns: map.text("staggeraxis") == "x",
+        moves_even: map.text("staggerindex") == "even",
+        side,
+    };
+    Ok(match map.text("orientation") {
+        "orthogonal" | "" => Projection::Orthogonal,
+        "isometric" => {
+            let half = i64::from(map.int::<u32>("height")?) * i64::from(map.size("tilewidth")?) / 2;
+            Projection::Isometric { top_x: half.min(MAX_EXTENT) as i32 }
+        }
+        "staggered" => staggered(0),
+        "hexagonal" => staggered(map.int("hexsidelength")?),
+        other => {
+            return Err(map.unusable(format!(
+                "the map is {other}; make it orthogonal, isometric, staggered or hexagonal"
+            )));
+        }
+    })
+}
+
 impl Importer<'_> {
-    /// Returns the tileset's name.
-    fn load_tileset(&mut self, entry: Node) -> Result<String> {
-        if entry.text("source").is_empty() {
-            let mut name = format!("{}#{}", self.source.relative, entry.text("name"));
-            if self.tilesets.contains_key(&name) {
-                name += &format!("#{}", self.tilesets.len());
-            }
-            let Tree { path, text, .. } = entry.tree;
-            let tree = Tree { path: path.clone(), json: entry.json.clone(), text: text.clone() };
-            self.tilesets.insert(name.clone(), Tileset::new(name.clone(), tree, self.reader)?);
-            return Ok(name);
-        }
-        entry.follow("source", "tileset", |path| {
-            let name = self.source.name_of(path);
-            if !self.tilesets.contains_key(&name) {
-                let tileset =
-                    Tileset::new(name.clone(), read_tree(path, self.reader)?, self.reader)?;
-                self.tilesets.insert(name.clone(), tileset);
-            }
-            Ok(name)
-        })
-    }
-
-    fn cell(&mut self, user: Node, gid: u32) -> Result<Cell> {
-        Ok(self.tile(user, gid)?.map_or(Cell::EMPTY, |(cell, _)| cell))
-    }
-
-    fn tile(&mut self, user: Node, gid: u32) -> Result<Option<AnchoredTile>> {
-        let tileset = self.first_gids.range(..=gid & GID_MASK).next_back();
-        let (first, name) = tileset.map(|(first, name)| (*first, name.clone())).unwrap_or_default();
-        self.tile_in(&name, first, user, gid)
-    }
-
-    /// A template numbers tiles by a tileset of its own.
-    fn tile_of_template(&mut self, template: Node) -> Result<Option<AnchoredTile>> {
-        let (Some(object), Some(entry)) = (template.get("object"), template.get("tileset")) else {
-            return Ok(None);
-        };
-        let name = self.load_tileset(entry)?;
-        self.tile_in(&name, entry.int("firstgid")?, object, object.int("gid")?)
-    }
-
-    fn tile_in(
-        &mut self,
-        name: &str,
-        first: u32,
-        user: Node,
-        gid: u32,
-    ) -> Result<Option<AnchoredTile>> {
-        let number = gid & GID_MASK;
-        if number == 0 {
-            return Ok(None);
-        }
-        let missing = || user.problem(format!("it uses tile {number}, which is in no tileset"));
-        let tileset = self.tilesets.get_mut(name).ok_or_else(missing)?;
-        let id = number.checked_sub(first).ok_or_else(missing)?;
-        let tile = tileset.tile(id, self.cell_size, &self.classes, &mut self.loose, self.reader)?;
-        // Tiled's top three bits are the flips x, y and diagonal.
-        let flips = gid.reverse_bits() as u8 & 7;
-        Ok(Some((Cell::new(tile.ok_or_else(missing)?, flips), tileset.anchor())))
-    }
-
     fn layers(&mut self, group: Node, outer: &Inherited) -> Result<()> {
         for node in group.list("layers") {
             let own = self.inherit(node, outer)?;
@@ -169,6 +127,16 @@ impl Importer<'_> {
                 let [before, after] = &mut self.loose.overhang;
                 *before = [0, 1].map(|i| before[i].max((-own.offset[i]).ceil() as u16));
                 *after = [0, 1].map(|i| after[i].max(own.offset[i].ceil() as u16));
+            }
+            let mode = node.text("mode");
+            if !matches!(
+                (mode, node.text("type")),
+                ("" | "normal", _) | ("add", "tilelayer" | "objectgroup" | "imagelayer")
+            ) {
+                let name = node.text("name");
+                self.reader.warn(node.problem(format!(
+                    "the layer {name:?} is drawn as normal, not as {mode:?}; only a single layer's \"add\" can be drawn"
+                )));
             }
             let layer = |content| Layer {
                 name: node.text("name").into(),
@@ -179,6 +147,7 @@ impl Importer<'_> {
                 parallax: own.parallax,
                 properties: own.properties.clone(),
                 content,
+                adds: mode == "add",
             };
             let content = match node.text("type") {
                 "tilelayer" => LayerContent::Tiles(self.tile_layer(node)?),
@@ -209,8 +178,7 @@ impl Importer<'_> {
         if !parallax.iter().all(|factor| factor.is_finite()) {
             return Err(layer.problem("the parallax factor is out of range"));
         }
-        let mut properties = properties::read(layer)?;
-        self.classes.fill(layer.text("class"), &mut properties);
+        let mut properties = self.classes.fill(layer.text("class"), self.classes.read(layer)?);
         properties::inherit(&mut properties, &outer.properties);
         Ok(Inherited {
             visible: outer.visible && layer.flag("visible", true),
@@ -223,7 +191,10 @@ impl Importer<'_> {
 
     /// `layer` is kept as it is, with nothing in it, if no image was chosen.
     fn image_layer(&mut self, node: Node, mut layer: Layer) -> Result<()> {
-        let Some(image) = tileset::image_of(node, self.reader)? else {
+        let image = tileset::image_of(node, self.reader);
+        let Some(image) =
+            image.or_else(|it| self.reader.do_without(it, "a layer is empty").map(|()| None))?
+        else {
             self.loose.map.layers.push(layer);
             return Ok(());
         };
@@ -234,8 +205,13 @@ impl Importer<'_> {
             0 => format!("{}#layer-at-{}", self.source.relative, self.loose.map.layers.len()),
             id => format!("{}#layer-{id}", self.source.relative),
         };
-        if image.width().max(image.height()) <= MAX_PAGE_SIZE.into() {
-            self.loose.backdrops.push(node.path("image"));
+        if !node.text("image").is_empty() {
+            let path = self.reader.note(&node.tree.path, node.text("image"));
+            if image.size.iter().all(|&side| side <= MAX_PAGE_SIZE.into()) {
+                self.loose.backdrops.push(path);
+            } else {
+                self.reader.pictures.insert(path);
+            }
         }
         let repeat = [node.flag("repeatx", false), node.flag("repeaty", false)];
         self.loose.add_image_layer(&name, layer, &image, repeat);
@@ -249,13 +225,15 @@ impl Importer<'_> {
             _ => None,
         });
         let stated = [[0, 0], root.ints::<u32>(["width", "height"])?.map(i64::from)];
-        let cells = cells::enclose(grids).unwrap_or(stated);
-        let [first, end] = cells.map(|at| [0, 1].map(|i| at[i] * i64::from(self.cell_size[i])));
-        if end.iter().any(|&side| side > MAX_EXTENT) {
+        let [first, end] = cells::enclose(grids).unwrap_or(stated);
+        if cells::reaches_too_far(map.projection, self.cell_size, [first, end]) {
             return Err(root.problem(format!("the map is over {MAX_EXTENT} pixels a side")));
         }
-        map.origin = first.map(|n| n as i32);
-        map.size = [0, 1].map(|i| (end[i] - first[i]) as u32);
+        let count = [0, 1].map(|i| (end[i] - first[i]) as u32);
+        let grid = Grid { first: first.map(|n| n as i32), count, cell_size: self.cell_size };
+        let [min, max] = map.projection.of(self.cell_size).bounds(grid);
+        map.origin = min;
+        map.size = [0, 1].map(|i| if count[i] == 0 { 0 } else { max[i].abs_diff(min[i]) });
         Ok(())
     }
 }

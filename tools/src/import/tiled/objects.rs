@@ -1,10 +1,13 @@
 //! Tiled's objects. What an object does not say comes from its template, then from its tile, then
 //! from its class.
 
-use mode13_formats::{Object, Shape};
+use mode13_formats::{Object, Projection, Shape, TextFormat};
 
 use super::Importer;
-use super::properties::{self, class_of, inherit};
+use super::classes::Classes;
+use super::numbering::FoundTile;
+use super::properties::{Set, class_of};
+use super::reshape::distort;
 use crate::error::Result;
 use crate::import::map::read_tree;
 use crate::import::node::{Node, Tree};
@@ -15,7 +18,7 @@ pub fn read_template(object: Node, reader: &mut Reader) -> Result<Option<Tree>> 
     if object.text("template").is_empty() {
         return Ok(None);
     }
-    object.follow("template", "template", |path| {
+    object.follow("template", "template", reader, |path, reader| {
         let tree = read_tree(path, reader)?;
         let inner =
             tree.root().get("object").ok_or_else(|| tree.root().problem("it is not a template"))?;
@@ -29,15 +32,16 @@ pub fn read_template(object: Node, reader: &mut Reader) -> Result<Option<Tree>> 
     })
 }
 
-/// An object with what its template gives, but nothing from a tile.
-pub fn plain(own: Node, template: Option<&Tree>) -> Result<Object> {
+/// An object with what its template gives, but nothing from a tile; and apart from it, its properties.
+pub fn plain(own: Node, template: Option<&Tree>, classes: &Classes) -> Result<(Object, Set)> {
     let base = template.and_then(|tree| tree.root().get("object")).unwrap_or(own);
     let giving = |key| if own.get(key).is_some() { own } else { base };
-    let mut properties = properties::read(own)?;
+    let mut set = classes.read(own)?;
     if template.is_some() {
-        inherit(&mut properties, &properties::read(base)?);
+        set.inherit(&classes.read(base)?);
     }
-    Ok(Object {
+    let text_format = giving("text").get("text").map(text_format).transpose()?;
+    let object = Object {
         id: own.int("id")?,
         name: giving("name").text("name").into(),
         class: class_of(if class_of(own).is_empty() { base } else { own }).into(),
@@ -46,7 +50,28 @@ pub fn plain(own: Node, template: Option<&Tree>) -> Result<Object> {
         rotation: giving("rotation").float("rotation", 0.0)?.to_radians(),
         visible: giving("visible").flag("visible", true),
         shape: shape(own)?.or(shape(base)?).unwrap_or_default(),
-        properties,
+        transparency: 255 - (giving("opacity").float("opacity", 1.0)? * 255.0).round() as u8,
+        text_format: text_format.filter(|it| *it != TextFormat::default()).map(Box::new),
+        ..Object::default()
+    };
+    Ok((object, set))
+}
+
+fn text_format(text: Node) -> Result<TextFormat> {
+    let usual = TextFormat::default();
+    let align = |key| match text.text(key) {
+        "center" => 1,
+        "right" | "bottom" => 2,
+        _ => 0,
+    };
+    Ok(TextFormat {
+        font: text.get("fontfamily").map_or(usual.font, |_| text.text("fontfamily").into()),
+        size: text.float("pixelsize", usual.size.into())? as u16,
+        color: text.color("color")?.unwrap_or(usual.color),
+        align: ["halign", "valign"].map(align),
+        wraps: text.flag("wrap", false),
+        is_bold: text.flag("bold", false),
+        is_italic: text.flag("italic", false),
     })
 }
 
@@ -56,6 +81,7 @@ fn shape(object: Node) -> Result<Option<Shape>> {
     Ok(Some(match object.get("text") {
         Some(text) => Shape::Text(text.text("text").into()),
         _ if object.flag("ellipse", false) => Shape::Ellipse,
+        _ if object.flag("capsule", false) => Shape::Capsule(()),
         _ if object.flag("point", false) => Shape::Point,
         _ if object.get("polygon").is_some() => Shape::Polygon(corners("polygon")?),
         _ if object.get("polyline").is_some() => Shape::Polyline(corners("polyline")?),
@@ -81,17 +107,27 @@ impl Importer<'_> {
                 .insert(reference.into(), read_template(node, self.reader)?.map(Into::into));
         }
         let template = self.templates[reference].clone();
-        let mut object = plain(node, template.as_deref())?;
+        let (mut object, mut set) = plain(node, template.as_deref(), &self.classes)?;
         let tile = match (node.int("gid")?, &template) {
             (0, Some(template)) => {
                 let tile = self.tile_of_template(template.root());
                 tile.map_err(|problem| node.blame("template", "template", problem))?
             }
-            (gid, _) => self.tile(node, gid)?,
+            (gid, _) => self.tile(node, gid, true)?,
         };
-        if let Some((cell, anchor)) = tile {
+        object.shape = tile.as_ref().map_or(object.shape, |tile| Shape::Tile(tile.cell));
+        if let Projection::Isometric { top_x } = self.loose.map.projection {
+            // Both of an object's axes run along the grid, and count a cell as its height.
+            let across = f64::from(self.cell_size[0]) / f64::from(self.cell_size[1]);
+            distort(
+                &mut object,
+                |[x, y]| [f64::from(top_x) + (x - y) * across / 2.0, (x + y) / 2.0],
+                false,
+            );
+        }
+        if let Some(FoundTile { cell, anchor, set: on_tile }) = tile {
             let tile = &self.loose.map.tiles[cell.tile().unwrap_or_default()];
-            inherit(&mut object.properties, &tile.properties);
+            set.inherit(&on_tile);
             if object.class.is_empty() {
                 object.class.clone_from(&tile.class);
             }
@@ -103,9 +139,8 @@ impl Importer<'_> {
             let (sin, cos) = libm::sincos(object.rotation.into());
             object.position[0] -= (x * cos - y * sin) as f32;
             object.position[1] -= (x * sin + y * cos) as f32;
-            object.shape = Shape::Tile(cell);
         }
-        self.classes.fill(&object.class, &mut object.properties);
+        object.properties = self.classes.fill(&object.class, set);
         Ok(object)
     }
 }

@@ -48,6 +48,12 @@ fn convert(element: Element, attributes: &Attributes) -> Fields {
                 push(&mut fields, "layers", layer);
             }
             ("map", "tileset") => push(&mut fields, "tilesets", inner()),
+            ("objecttypes", "objecttype") => push(&mut fields, "objecttypes", inner()),
+            ("objecttype", "property") => {
+                let mut property = inner();
+                property.insert("value".into(), copy("default"));
+                push(&mut fields, "properties", property);
+            }
             ("tileset", "tile") => push(&mut fields, "tiles", inner()),
             ("objectgroup", "object") => push(&mut fields, "objects", inner()),
             (_, "properties") => {
@@ -58,6 +64,7 @@ fn convert(element: Element, attributes: &Attributes) -> Fields {
             }
             (_, "image") => {
                 set("image", copy("source"));
+                set("imagewidth", copy("width"));
                 set("transparentcolor", copy("trans"));
                 let data = children(child).find(|data| data.has_tag_name("data"));
                 set("imagedata", data.map(text_of).into());
@@ -81,7 +88,11 @@ fn convert(element: Element, attributes: &Attributes) -> Fields {
                 let points = child.attribute("points").unwrap_or_default();
                 set(shape, points.split_whitespace().map(corner).collect());
             }
-            (_, "text") => set("text", json!({ "text": text_of(child) })),
+            (_, "text") => {
+                let mut text = inner();
+                text.insert("text".into(), text_of(child).into());
+                set("text", text.into());
+            }
             (_, name @ ("tileoffset" | "objectgroup" | "object" | "tileset")) => {
                 set(name, inner().into());
             }

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use glam::{IVec2, UVec2, Vec2};
-use mode13_formats::{Cell, Layer, LayerContent, Map, Object, Tile, TileLayer, Value, same_name};
+use mode13_formats::{
+    Cell, Layer, LayerContent, Map, Object, Projection, Shape, Tile, TileLayer, Value, same_name,
+};
 
 use super::rules::Role;
 use super::stencil::Stencil;
@@ -54,17 +56,14 @@ impl Terrain {
 
     fn add_tiles(&mut self, map: &Map, layer: &Layer, tiles: &TileLayer, size: PictureSize) {
         let cell_size = IVec2::from(tiles.grid.cell_size.map(i32::from));
-        let first = IVec2::from(tiles.grid.first).as_vec2() * cell_size.as_vec2();
-        let origin = near_pixel(first + Vec2::from(layer.offset));
-        let [columns, rows] = tiles.grid.count.map(|count| count as i32);
-        let corners = || {
-            let places = (0..rows).flat_map(|y| (0..columns).map(move |x| IVec2::new(x, y)));
-            places.map(|place| origin.saturating_add(place.saturating_mul(cell_size)))
-        };
+        let lattice = map.projection.of(tiles.grid.cell_size);
+        let origin = near_pixel(layer.offset.into());
+        let corner = |index| origin.saturating_add(lattice.corner(tiles.place(index)).into());
         let near = |(_, corner): &(_, IVec2)| corner.max_element() < FAR;
 
-        let values = tiles.values.iter().map(|&value| value.into()).zip(corners());
-        self.stamp_all(values.filter(|(value, _)| *value != 0).filter(near), |terrain, value| {
+        let values = tiles.values.iter().enumerate().filter(|(_, value)| **value != 0);
+        let values = values.map(|(index, &value)| (value.into(), corner(index)));
+        self.stamp_all(values.filter(near), |terrain, value| {
             let named = tiles.value_names.iter().find(|(known, _)| usize::from(*known) == value);
             let name = named.map_or_else(|| value.to_string(), |(_, name)| name.clone());
             let stencil = Stencil::filled(Area::at(IVec2::ZERO, cell_size));
@@ -74,13 +73,22 @@ impl Terrain {
         // The tiles of an IntGrid layer only dress its values, and often spill over them.
         let inherited =
             if tiles.values.is_empty() { [&*layer.class, &layer.name] } else { [""; 2] };
-        let cells = tiles.planes.iter().flat_map(|plane| plane.iter().zip(corners()));
-        let cells = cells.filter(|(cell, _)| cell.tile().is_some());
-        let slots = cells.map(|(cell, corner)| (cell.slot(), corner));
+        let cells = tiles.planes.iter().flat_map(|plane| plane.iter().enumerate());
+        let cells = cells.filter(|(_, cell)| cell.tile().is_some());
+        let slots = cells.map(|(index, cell)| (cell.slot(), corner(index)));
         self.stamp_all(slots.filter(near), |terrain, slot| {
             let Some(tile) = map.tiles.get(slot / 8 - 1) else { return Vec::new() };
+            // Seen at a slant, a picture shows a thing's height, and only its cell is the ground it takes.
+            if map.projection != Projection::Orthogonal && tile.shapes.is_empty() {
+                let cell = Object {
+                    shape: Shape::Polygon(lattice.outline().collect()),
+                    ..Object::default()
+                };
+                let stencil = Stencil::of(&cell, Area::default().grown(SHAPE_REACH), |at| at);
+                return vec![terrain.brush(stencil, &[&tile.class, inherited[0], inherited[1]])];
+            }
             let picture = size(tile).unwrap_or(cell_size);
-            terrain.tile_brushes(tile, slot as u8 & 7, picture, cell_size.y, inherited)
+            terrain.tile_brushes(tile, slot as u8 & 7, picture, lattice.size[1], inherited)
         });
     }
 

@@ -70,6 +70,14 @@ fn outlines(object: &Object) -> Vec<Vec<Vec2>> {
             let corner = |n| direction(n as f32 * TAU / ELLIPSE_CORNERS as f32);
             vec![(0..ELLIPSE_CORNERS).map(|n| (corner(n) + 1.0) * size / 2.0).collect()]
         }
+        Shape::Capsule(()) => {
+            let radius = size.min_element() / 2.0;
+            let corner = |n| {
+                let way = direction((n as f32 + 0.5) * TAU / ELLIPSE_CORNERS as f32);
+                size / 2.0 + way.signum() * (size / 2.0 - radius) + way * radius
+            };
+            vec![(0..ELLIPSE_CORNERS).map(corner).collect()]
+        }
         Shape::Polygon(corners) => vec![corners.iter().copied().map(Vec2::from).collect()],
         // A line is given one pixel of thickness, below it or to its right.
         Shape::Polyline(corners) => (corners.windows(2))

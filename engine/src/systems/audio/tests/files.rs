@@ -99,3 +99,10 @@ fn reloading_leaves_unchanged_music_playing() {
     desk.audio.reload(&[], &[tune]).unwrap();
     assert_same(&desk.hear(2000), &frames[2000..]);
 }
+
+#[test]
+fn an_ogg_file_of_one_page_has_no_padding() {
+    // It was made by ffmpeg from 4,410 frames.
+    let short = file("a.ogg", include_bytes!("one-page.ogg"));
+    assert_eq!(super::super::decode::Clip::decode(&short).unwrap().frames(), 4410);
+}

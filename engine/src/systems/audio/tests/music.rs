@@ -1,5 +1,5 @@
 use super::*;
-use crate::systems::audio::loop_points::LoopPoints;
+use mode13_formats::sound::LoopPoints;
 
 /// What looping `frames` from `start` to `end` must sound like.
 fn looped(frames: &[Frame], start: usize, end: usize) -> Vec<Frame> {

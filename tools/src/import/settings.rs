@@ -1,0 +1,39 @@
+//! Which RON files hold the settings of a file.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use crate::source::{Source, extension};
+
+/// The name of the file of settings for a folder and all below it.
+const FOR_FOLDER: &str = "mode13";
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Settings {
+    pub own: Option<PathBuf>,
+    /// The nearest first.
+    pub folders: Vec<PathBuf>,
+}
+
+/// The RON files of a folder, by the name of what each would describe.
+pub struct SettingsFiles<'s>(BTreeMap<&'s str, &'s Path>);
+
+impl<'s> SettingsFiles<'s> {
+    pub fn among(sources: impl IntoIterator<Item = &'s Source>) -> Self {
+        let files = sources.into_iter().filter(|source| extension(&source.path) == "ron");
+        Self(files.map(|source| (source.name(), &*source.path)).collect())
+    }
+
+    pub fn of(&self, name: &str) -> Settings {
+        let folders = name.rmatch_indices('/').map(|(end, _)| &name[..=end]).chain([""]);
+        let file = |name: &str| self.0.get(name).map(|path| path.to_path_buf());
+        Settings {
+            own: file(name),
+            folders: folders.filter_map(|it| file(&format!("{it}{FOR_FOLDER}"))).collect(),
+        }
+    }
+}
+
+pub fn is_for_folder(source: &Source) -> bool {
+    source.name().rsplit('/').next() == Some(FOR_FOLDER) && extension(&source.path) == "ron"
+}
