@@ -110,6 +110,11 @@ fn a_wrong_header_is_forgiven_and_half_a_file_is_not() {
     ] {
         assert_has(&Scratch::new().file(name, &whole[..whole.len() / 2]).bake_error(), "cut off");
     }
+    let mut ogg = encoded("a.ogg", 5.0, "");
+    assert_eq!(Scratch::new().file("a.ogg", &ogg).warnings(), "");
+    let late = ogg.len() * 2 / 3;
+    ogg[late] ^= 1;
+    assert_has(&Scratch::new().file("a.ogg", ogg).warnings(), "a part of it is damaged");
     assert_has(&Scratch::new().file("a.mod", &module()[..1090]).bake_error(), "damaged");
 }
 

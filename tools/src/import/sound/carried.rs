@@ -6,14 +6,16 @@ use std::path::Path;
 use mode13_formats::Bytes;
 use mode13_formats::sound::{MAX_EFFECT_SECONDS, ModuleKind, check_rate};
 use rodio::{Decoder, Source};
+use symphonia_core::checksum::Crc32;
+use symphonia_core::io::Monitor;
 use xmrs::prelude::Module;
 
 use super::{CUT_OFF, unplayable};
 use crate::error::{InFile, Problem, Result};
-use crate::source::extension;
+use crate::source::{Reader, extension};
 
 /// Returns whether it is too long for an effect. Only that much of it is decoded.
-pub fn check_ogg(path: &Path, bytes: &Bytes) -> Result<bool> {
+pub fn check_ogg(path: &Path, bytes: &Bytes, reader: &mut Reader) -> Result<bool> {
     let others: [(&[u8], &str); 5] = [
         (b"OpusHead", "Ogg Opus"),
         (b"\x7fFLAC", "Ogg FLAC"),
@@ -25,7 +27,12 @@ pub fn check_ogg(path: &Path, bytes: &Bytes) -> Result<bool> {
     if let Some((_, kind)) = others.iter().find(|(mark, _)| first_packet.starts_with(mark)) {
         return Err(unplayable(path, kind));
     }
-    check_pages(bytes).ok_or(CUT_OFF).in_file(path)?;
+    if !are_pages_sound(bytes).ok_or(CUT_OFF).in_file(path)? {
+        reader.warn(Problem::new(
+            path,
+            "a part of it is damaged, and will be skipped; export it again",
+        ));
+    }
     let builder = Decoder::builder().with_data(Cursor::new(bytes.clone())).with_gapless(true);
     let decoder = builder.with_byte_len(bytes.len() as u64).build();
     let decoder =
@@ -40,19 +47,25 @@ pub fn check_ogg(path: &Path, bytes: &Bytes) -> Result<bool> {
     }
 }
 
-fn check_pages(mut rest: &[u8]) -> Option<()> {
+/// Whether each page has its checksum. `None` if the last is cut off.
+fn are_pages_sound(mut rest: &[u8]) -> Option<bool> {
+    let mut are_sound = true;
     while rest.starts_with(b"OggS") {
         let segments = usize::from(*rest.get(26)?);
-        let body: usize =
-            rest.get(27..27 + segments)?.iter().map(|&length| usize::from(length)).sum();
-        rest = rest.get(27 + segments + body..)?;
+        let body: usize = rest.get(27..27 + segments)?.iter().map(|&it| usize::from(it)).sum();
+        let (page, mut checksum) = (rest.split_off(..27 + segments + body)?, Crc32::new(0));
+        [&page[..22], &[0; 4], &page[26..]]
+            .iter()
+            .for_each(|part| checksum.process_buf_bytes(part));
+        are_sound &= checksum.crc().to_le_bytes() == page[22..26];
     }
-    Some(())
+    // A tag may follow the last page, but more pages mean that a header was damaged.
+    Some(are_sound && !rest.windows(4).any(|mark| mark == b"OggS"))
 }
 
 pub fn check_module(path: &Path, bytes: &[u8]) -> Result<()> {
     // Go's modules end in `.mod`, and Italian text in `.it`.
-    if ModuleKind::of(bytes).is_none() && !bytes.contains(&0) && str::from_utf8(bytes).is_ok() {
+    if ModuleKind::of(bytes).is_none() && !bytes.contains(&0) {
         return Err(Problem::unusable(
             path,
             "it is text, not tracker music; put it under data/ to read it",

@@ -64,10 +64,8 @@ pub fn import(path: &Path, wish: Wish, reader: &mut Reader) -> Result<Sound> {
 
 /// Says what to do with a kind of sound that is not read.
 pub fn unplayable(path: &Path, kind: &str) -> Problem {
-    Problem::unusable(
-        path,
-        format!("{kind} is not read; convert it, as `ffmpeg -i FILE NAME.ogg` does"),
-    )
+    let command = if kind == "MIDI" { "timidity -Ov FILE" } else { "ffmpeg -i FILE NAME.ogg" };
+    Problem::unusable(path, format!("{kind} is not read; convert it, as `{command}` does"))
 }
 
 /// Content decides, since files get renamed.
@@ -75,7 +73,7 @@ fn prepare(path: &Path, bytes: &Bytes, wish: Wish, reader: &mut Reader) -> Resul
     let has = |at: usize, mark: &[u8]| bytes.get(at..).is_some_and(|rest| rest.starts_with(mark));
     let is_named_module = matches!(&*extension(path), "mod" | "xm" | "s3m" | "it");
     if has(0, b"OggS") {
-        let is_long = carried::check_ogg(path, bytes)?;
+        let is_long = carried::check_ogg(path, bytes, reader)?;
         return Ok(Sound { bytes: bytes.clone(), is_music: wish.is_music || is_long });
     }
     if !has(8, b"WAVE") && (is_named_module || ModuleKind::of(bytes).is_some()) {
