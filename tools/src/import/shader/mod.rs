@@ -38,7 +38,9 @@ pub fn import(path: &Path, reader: &mut Reader) -> Result<String> {
     }
     let takes_a_place = |rest: &[Token]| {
         let mut words = rest.iter().map(|it| &*it.text).take_while(|&it| it != ")");
-        words.clone().any(|it| it == "vec2") && !words.any(|it| it == ",")
+        // A list that is never closed is a slip in a shader for this engine.
+        let is_unfinished = words.clone().count() == rest.len();
+        (is_unfinished || words.clone().any(|it| it == "vec2")) && !words.any(|it| it == ",")
     };
     if !parameters(own, "vec4", "effect").is_some_and(takes_a_place) {
         return Err(Problem::unusable(
