@@ -1,7 +1,7 @@
 //! What no host here does by itself: drivers with faults, and drawing for a display controller.
 
 use std::ffi::c_void;
-use std::sync::OnceLock;
+use std::sync::Mutex;
 
 use glam::vec2;
 
@@ -80,7 +80,8 @@ fn a_driver_that_cannot_map_still_draws_and_captures() {
 extern "system" fn no_precision(_: u32, _: u32, _: *mut i32, _: *mut i32) {}
 
 type ShaderSource = extern "system" fn(u32, i32, &*const u8, &i32);
-static SHADER_SOURCE: OnceLock<ShaderSource> = OnceLock::new();
+/// Set again for each context, since the driver may be unloaded and loaded elsewhere in between.
+static SHADER_SOURCE: Mutex<Option<ShaderSource>> = Mutex::new(None);
 
 /// Rounds the texture coordinates of fragment shaders to 16-bit floats.
 #[allow(unsafe_code)]
@@ -95,7 +96,7 @@ extern "system" fn coarsen(shader: u32, _: i32, text: &*const u8, length: &i32) 
     if !text.contains("gl_Position") {
         text = text.replace(DECLARATION, ROUNDED).into();
     }
-    SHADER_SOURCE.get().unwrap()(shader, 1, &text.as_ptr(), &(text.len() as i32));
+    SHADER_SOURCE.lock().unwrap().unwrap()(shader, 1, &text.as_ptr(), &(text.len() as i32));
 }
 
 #[test]
@@ -108,9 +109,8 @@ fn texels_stay_exact_with_no_high_precision() {
             "glGetShaderPrecisionFormat" if is_admitted => Some(no_precision as _),
             "glShaderSource" => {
                 // SAFETY: that is the function's type.
-                SHADER_SOURCE.get_or_init(|| unsafe {
-                    std::mem::transmute::<*const c_void, ShaderSource>(real)
-                });
+                let real = unsafe { std::mem::transmute::<*const c_void, ShaderSource>(real) };
+                *SHADER_SOURCE.lock().unwrap() = Some(real);
                 Some(coarsen as _)
             }
             _ => None,
