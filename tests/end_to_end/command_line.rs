@@ -136,3 +136,28 @@ fn a_replay_repeats_a_run_and_ends_with_it() {
     let error = failure(example("hello", "--headless --replay run").current_dir(&folder), 1);
     assert!(error.contains("Texture"), "{error}");
 }
+
+#[test]
+fn a_run_never_writes_over_a_file_that_another_flag_names() {
+    let folder = tempfile::tempdir().unwrap();
+    let hello = |flags: &str| {
+        let mut command = example("hello", &format!("--headless --frames 2 {flags}"));
+        command.current_dir(&folder);
+        command
+    };
+    success(&mut hello("--record run"));
+    let recorded = std::fs::read(folder.path().join("run")).unwrap();
+    std::fs::hard_link(folder.path().join("run"), folder.path().join("link")).unwrap();
+    for (flags, message) in [
+        ("--replay run --record ./run", "--record would replace the file of --replay"),
+        ("--replay run --screenshot link", "--screenshot would replace the file of --replay"),
+        ("--pack run --record run", "--record would replace the file of --pack"),
+        ("--screenshot new.png --screenshot-window ./new.png", "would replace the file of"),
+    ] {
+        let output = hello(flags).output().unwrap();
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(2) && said.contains(message), "{flags}: {said}");
+    }
+    assert_eq!(std::fs::read(folder.path().join("run")).unwrap(), recorded);
+    success(&mut hello("--replay run --record other"));
+}

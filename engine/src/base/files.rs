@@ -32,3 +32,21 @@ pub(crate) fn open(path: &Path) -> io::Result<Box<dyn Read + Send>> {
 pub(crate) fn create(path: &Path) -> io::Result<Written> {
     Written::create(path)
 }
+
+/// Whether two paths lead to one file, which need not exist yet. A device such as `/dev/null` is
+/// the same as nothing, since writing it destroys nothing.
+pub(crate) fn is_same(one: &Path, other: &Path) -> bool {
+    let place = |path: &Path| {
+        let folder = || Path::new(".").join(path.parent()?).canonicalize().ok();
+        path.canonicalize().ok().or_else(|| Some(folder()?.join(path.file_name()?)))
+    };
+    match (one.metadata(), other.metadata()) {
+        (Ok(file), _) if !file.is_file() => false,
+        #[cfg(unix)]
+        (Ok(one), Ok(other)) => {
+            use std::os::unix::fs::MetadataExt;
+            (one.dev(), one.ino()) == (other.dev(), other.ino())
+        }
+        _ => place(one).is_some_and(|one| Some(one) == place(other)),
+    }
+}

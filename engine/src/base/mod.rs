@@ -13,3 +13,5 @@ pub(crate) mod quad;
 #[cfg(test)]
 pub(crate) mod rerun;
 pub(crate) mod vector;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) mod waiting;

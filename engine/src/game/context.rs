@@ -1,6 +1,7 @@
 //! All that an update can see and change.
 
 use glam::UVec2;
+use mode13_formats::Pack;
 
 use super::flags::Flags;
 use super::settings::{self, Settings};
@@ -27,17 +28,20 @@ pub struct Context {
     pub display: Display,
     /// Saved games.
     pub storage: Storage,
-    /// Chance. It is seeded anew for each run, but with 0 in a headless one.
+    /// The random number generator. Its seed is random, or 0 in a headless run, or `--seed`.
     pub random: Random,
     /// The game's own flags.
     pub flags: Flags,
     pub(crate) tick: u32,
+    /// How often the engine has called `Game::reload`.
+    pub(super) reloads: u32,
     /// Why the game is to end.
     pub(crate) end: Option<Result<()>>,
     pub(super) trial: Option<Trial>,
-    /// As they are in storage.
+    /// The settings as they are in storage.
     settings: Settings,
-    /// As it was when they were loaded or saved, with the flags.
+    /// The display settings at the last load or save, with the command line's laid over them.
+    /// What differs from these is what the player changed.
     display_then: Display,
 }
 
@@ -64,6 +68,7 @@ impl Context {
             random: Random::new(seed),
             flags,
             tick: 0,
+            reloads: 0,
             end: None,
             trial: None,
             settings,
@@ -103,7 +108,8 @@ impl Context {
     }
 
     /// Lays a pack over the game's own, as a mod does: its parts replace those of the same name,
-    /// and the rest can be found by name. All handles stay good.
+    /// and the rest can be found by name. All handles stay good. After an error, nothing has
+    /// changed.
     pub fn load_pack(&mut self, pack: &AssetPack) -> Result<()> {
         self.merge(pack, 1)
     }
@@ -120,11 +126,16 @@ impl Context {
     }
 
     pub(super) fn merge(&mut self, pack: &AssetPack, factor: u32) -> Result<()> {
-        let about = |cause| Error::about(pack.name(), cause);
-        let parts = pack.read()?;
+        self.merge_parts(pack.read()?, factor).map_err(|cause| Error::about(pack.name(), cause))
+    }
+
+    /// The pictures are checked before the sounds are replaced, so that a failure changes nothing.
+    pub(crate) fn merge_parts(&mut self, parts: Pack, factor: u32) -> Result<()> {
+        self.assets.free_dropped();
+        let images = self.assets.atlas.decode_pages(&parts.pages)?;
         if factor == 1 {
-            self.audio.reload(&parts.sounds, &parts.music).map_err(about)?;
+            self.audio.reload(&parts.sounds, &parts.music)?;
         }
-        self.assets.merge(parts, factor as i32).map_err(about)
+        self.assets.merge_decoded(parts, images, factor as i32)
     }
 }

@@ -32,7 +32,8 @@ pub trait Scene<S = ()>: Any {
         self.draw(canvas, shared);
     }
 
-    /// As [`Game::reload`], for each scene of the stack from the bottom up.
+    /// As [`Game::reload`], for each scene of the stack from the bottom up. It is called even if
+    /// a game that wraps its [`Scenes`] passes on only `update` and `draw`.
     fn reload(&mut self, _ctx: &mut Context, _shared: &mut S) -> Result<()> {
         Ok(())
     }
@@ -116,13 +117,14 @@ pub struct Scenes<S = ()> {
     /// Never empty.
     stack: Vec<Box<dyn Scene<S>>>,
     shared: S,
-    has_begun: bool,
+    /// The engine's count of reloads that the scenes have had. `None` before the first update.
+    reloads: Option<u32>,
 }
 
 impl<S: 'static> Scenes<S> {
     /// A stack of one scene, which is entered just before its first update.
     pub fn new(shared: S, first: impl Scene<S>) -> Self {
-        Self { stack: vec![Box::new(first)], shared, has_begun: false }
+        Self { stack: vec![Box::new(first)], shared, reloads: None }
     }
 
     /// The state that the scenes share.
@@ -156,8 +158,13 @@ impl<S: 'static> Scenes<S> {
 
 impl<S: 'static> Game for Scenes<S> {
     fn update(&mut self, ctx: &mut Context) {
-        if !std::mem::replace(&mut self.has_begun, true) {
-            self.enter_top(ctx);
+        match self.reloads.replace(ctx.reloads) {
+            None => self.enter_top(ctx),
+            // A game that wraps its scenes has not passed the call on.
+            Some(seen) if seen != ctx.reloads => {
+                self.reload(ctx).unwrap_or_else(|error| ctx.fail(error));
+            }
+            Some(_) => {}
         }
         let Some(top) = self.stack.last_mut() else { return };
         let Next { leaving, arriving, fade, error } = top.update(ctx, &mut self.shared);
@@ -190,6 +197,7 @@ impl<S: 'static> Game for Scenes<S> {
     }
 
     fn reload(&mut self, ctx: &mut Context) -> Result<()> {
+        self.reloads = self.reloads.and(Some(ctx.reloads));
         self.stack.iter_mut().try_for_each(|scene| scene.reload(ctx, &mut self.shared))
     }
 }

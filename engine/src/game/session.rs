@@ -21,7 +21,8 @@ use crate::systems::input::{Recorder, Replay};
 
 /// What a session starts from.
 pub(crate) struct Setup<'a> {
-    pub title: &'a str,
+    /// Names the save folder, and the game that a replay is of.
+    pub id: &'a str,
     pub canvas: UVec2,
     pub pack: &'a AssetPack,
     /// The packs to lay over it, each with the texels that it has for a pixel.
@@ -50,8 +51,8 @@ pub(crate) struct Session<G> {
     /// If there is one, it is updated and drawn in place of the game.
     pub test_card: Option<TestCard>,
     recorder: Option<Recorder>,
-    /// Of the assets that the game knows.
-    revision: u32,
+    /// The edition of the assets that the game last saw. When it changes, `Game::reload` is called.
+    edition: u32,
     /// What the game laid over the last picture that it drew.
     own_fade: Color,
 }
@@ -66,10 +67,10 @@ impl<G: Game> Session<G> {
                 format_args!("a side must be from 1 to {MAX_SIDE} pixels"),
             ));
         }
-        let replay = setup.replay.map(|path| Replay::load(path, setup.title)).transpose()?;
+        let replay = setup.replay.map(|path| Replay::load(path, setup.id)).transpose()?;
         let (storage, seed) = match (&replay, setup.entropy) {
             (Some(replay), _) => (replay.storage(), replay.seed()),
-            (None, Some(seed)) => (Storage::for_game(setup.title), seed),
+            (None, Some(seed)) => (Storage::for_game(setup.id), seed),
             (None, None) => (Storage::in_memory(), 0),
         };
         let seed = setup.seed.unwrap_or(seed);
@@ -85,7 +86,7 @@ impl<G: Game> Session<G> {
             None => setup.flags,
         };
         let record =
-            |path| Recorder::with_flags(path, setup.title, seed, &storage, flags.to_arguments());
+            |path| Recorder::with_flags(path, setup.id, seed, &storage, flags.to_arguments());
         let recorder = setup.record.map(record).transpose()?;
 
         let mut ctx = Context::new(base, setup.display, flags, storage, seed);
@@ -99,7 +100,7 @@ impl<G: Game> Session<G> {
         }
         Ok(Self {
             game,
-            revision: ctx.assets.revision(),
+            edition: ctx.assets.edition,
             ctx,
             list: DrawList::default(),
             base,
@@ -139,9 +140,10 @@ impl<G: Game> Session<G> {
         ctx.screen.size.x = ctx.input.canvas_width().unwrap_or(self.base.x);
         ctx.screen.advance();
         ctx.advance_trial();
-        if self.revision != ctx.assets.revision() {
+        if self.edition != ctx.assets.edition {
+            ctx.reloads = ctx.reloads.wrapping_add(1);
             self.game.reload(ctx).unwrap_or_else(|error| ctx.fail(error));
-            self.revision = ctx.assets.revision();
+            self.edition = ctx.assets.edition;
         }
         if !ctx.screen.is_frozen() {
             match &self.test_card {

@@ -85,7 +85,7 @@ mod tests {
     /// A game in which the player has just chosen the display.
     fn on_trial() -> Session<Menus> {
         let setup = Setup {
-            title: "Trial",
+            id: "Trial",
             canvas: glam::uvec2(320, 200),
             pack: &AssetPack::NONE,
             packs: &[],

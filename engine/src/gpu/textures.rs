@@ -146,6 +146,8 @@ impl Textures {
         atlas: &mut Atlas,
         programs: &mut Programs,
     ) -> Result<()> {
+        // The table is shorter only if the game has replaced all its assets.
+        self.entries.iter_mut().skip(atlas.slots.len()).for_each(|(entry, _)| entry.delete(gl));
         self.entries.resize_with(atlas.slots.len(), Default::default);
         for ((entry, revision), texture) in self.entries.iter_mut().zip(0..) {
             let slot = &atlas.slots[usize::from(texture)];

@@ -39,6 +39,7 @@ pub fn run(title: &str, assets: AssetPack, game: impl Game) -> Result<()> {
 #[must_use]
 pub struct App {
     pub(super) title: String,
+    id: Option<String>,
     pub(super) pack: AssetPack,
     pub(super) canvas: UVec2,
     pub(super) icon: Option<&'static [u8]>,
@@ -48,10 +49,11 @@ pub struct App {
 }
 
 impl App {
-    /// The title also names the folder of the game's saves, and is stored in its replays.
+    /// Describes a game with this window title, which is also its [id](Self::id) by default.
     pub fn new(title: &str, assets: AssetPack) -> Self {
         Self {
             title: title.into(),
+            id: None,
             pack: assets,
             canvas: UVec2::new(320, 200),
             icon: None,
@@ -59,6 +61,18 @@ impl App {
             arguments: None,
             is_unthrottled: false,
         }
+    }
+
+    /// Sets the name of the game's save folder, which is also the name that its replays carry.
+    /// When you rename a game, pass its old title here, so that players keep their saves.
+    ///
+    /// ```
+    /// # use mode13::{App, AssetPack};
+    /// let app = App::new("Caves of Gold", AssetPack::NONE).id("Caves");
+    /// ```
+    #[doc(alias("save_folder", "identity"))]
+    pub fn id(self, id: &str) -> Self {
+        Self { id: Some(id.into()), ..self }
     }
 
     /// Another size than 320x200, up to 2048 a side.
@@ -127,7 +141,7 @@ impl App {
         start: impl FnOnce(&mut Context) -> Result<G>,
     ) -> Result<Session<G>> {
         let setup = Setup {
-            title: &self.title,
+            id: self.id.as_ref().unwrap_or(&self.title),
             canvas: self.canvas,
             pack: &self.pack,
             packs: &options.packs,

@@ -9,6 +9,7 @@ use glam::UVec2;
 
 use super::app::App;
 use crate::base::error::{Error, Result};
+use crate::base::files::is_same;
 use crate::game::flags::{Flag, Flags, describe};
 use crate::gpu::Streaming;
 use crate::host::{Current, Host, Pace};
@@ -147,6 +148,7 @@ impl Options {
         if let Some(flag) = WRITERS.iter().find(|flag| Current::IS_PAGE && given.is_set(flag)) {
             return Err(Error::new(format_args!("--{flag} writes a file, which a page cannot do")));
         }
+        refuse_overwriting(&given)?;
         let answer = match (given.is_set("help"), given.is_set("version")) {
             (true, _) => Some(help(app, &standard)),
             (_, true) => Some(format!("{}, on mode13 {}", app.title, env!("CARGO_PKG_VERSION"))),
@@ -203,6 +205,20 @@ impl Options {
             screen_shape: self.given.get("screen-shape").unwrap_or(saved.screen_shape),
         }
     }
+}
+
+/// Fails if a file that the run would write is also named by another flag.
+fn refuse_overwriting(given: &Flags) -> Result<()> {
+    let others = || WRITERS.into_iter().chain(PACKS.map(|(flag, _)| flag)).chain(["replay"]);
+    for writer in WRITERS {
+        let Some(path) = given.path(writer) else { continue };
+        let is_named = |flag: &&str| given.values(flag).any(|it| is_same(it.as_ref(), &path));
+        if let Some(other) = others().filter(|&other| other != writer).find(is_named) {
+            let cause = format_args!("--{writer} would replace the file of --{other}");
+            return Err(Error::about(path.display(), cause));
+        }
+    }
+    Ok(())
 }
 
 fn help(app: &App, standard: &[Flag]) -> String {

@@ -100,8 +100,7 @@ impl Reload {
         let maps = NamedMap::all(&pack);
         let mut changes = maps.iter().map(|map| !self.maps.contains(map));
         pack.maps.retain(|_| changes.next() == Some(true));
-        ctx.audio.reload(&pack.sounds, &pack.music)?;
-        ctx.assets.merge(pack, 1)?;
+        ctx.merge_parts(pack, 1)?;
         self.maps = maps;
         Ok(())
     }
@@ -207,6 +206,31 @@ mod tests {
         tool.send(Message::Pack(pack.to_bytes()).to_bytes()).unwrap();
         reload.receive(ctx);
         assert_eq!(ctx.assets.map(id).baked, &pack.maps[0]);
+    }
+
+    #[test]
+    fn a_pack_with_a_bad_page_replaces_no_sound() {
+        let (mut test, _, _, mut pack) = start();
+        pack.sounds = vec![crate::systems::audio::tests::wav("a.wav", 44_100, &[[1]; 9])];
+        let name = pack.sounds[0].name.clone();
+        let good = AssetPack::from_bytes("good", pack.to_bytes());
+        pack.pages[0].png = b"no picture".to_vec().into();
+        let error = test.ctx().load_pack(&AssetPack::from_bytes("bad", pack.to_bytes()));
+        assert!(error.unwrap_err().to_string().starts_with("bad: page 0"));
+        assert!(test.ctx().audio.find_sound(&name).is_none());
+        test.ctx().load_pack(&good).unwrap();
+        assert!(test.ctx().audio.find_sound(&name).is_some());
+    }
+
+    #[test]
+    fn textures_that_were_dropped_leave_room_for_a_pack() {
+        let (mut test, _, _, pack) = start();
+        let assets = &mut test.ctx().assets;
+        let surfaces: Vec<_> = std::iter::from_fn(|| assets.add_surface(1, 1).ok()).collect();
+        let pack = AssetPack::from_bytes("sample", pack.to_bytes());
+        assert!(test.ctx().load_pack(&pack).is_err());
+        drop(surfaces);
+        test.ctx().load_pack(&pack).unwrap();
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 mod menus;
 mod options;
+mod replacing;
 mod runs;
 mod scenes;
 

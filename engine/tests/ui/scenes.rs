@@ -96,3 +96,48 @@ fn every_scene_hears_once_of_new_assets_and_a_failure_ends_the_game() {
     assert_eq!(test.game().shared().join(", "), "reload 1, reload 2");
     tap(&mut test, [Button::L]);
 }
+
+#[test]
+fn scenes_hear_once_of_new_assets_in_a_game_that_does_not_pass_it_on() {
+    struct Wrapper(Scenes<Log>);
+    impl Game for Wrapper {
+        fn update(&mut self, ctx: &mut Context) {
+            self.0.update(ctx);
+        }
+        fn draw(&self, _: &mut Canvas) {}
+    }
+    let mut test = Harness::without_gpu(app(), |ctx| cards(ctx).map(Wrapper)).unwrap();
+    test.step(2);
+    test.ctx().load_pack(&AssetPack::NONE).unwrap();
+    test.step(3);
+    assert_eq!(test.game().0.shared().join(", "), "enter 1, reload 1");
+}
+
+#[test]
+fn an_overlays_negative_layer_is_still_over_the_scene_beneath() {
+    struct Low;
+    impl Scene<Log> for Low {
+        fn update(&mut self, _: &mut Context, _: &mut Log) -> Next<Log> {
+            Next::stay()
+        }
+        fn draw(&self, canvas: &mut Canvas, _: &Log) {
+            canvas.set_layer(-5);
+            canvas.pixel(Vec2::ZERO, Color::rgb(7, 0, 0));
+        }
+        fn is_overlay(&self) -> bool {
+            true
+        }
+    }
+    struct Base;
+    impl Scene<Log> for Base {
+        fn update(&mut self, _: &mut Context, _: &mut Log) -> Next<Log> {
+            Next::push(Low)
+        }
+        fn draw(&self, canvas: &mut Canvas, _: &Log) {
+            canvas.rect(Rect::new(0.0, 0.0, 9.0, 9.0), Color::WHITE);
+        }
+    }
+    let mut test = Harness::new(app(), |_| Ok(Scenes::new(Log::new(), Base))).unwrap();
+    test.step(2);
+    assert_eq!([0, 1].map(|x| test.screenshot().get(x, 0).r), [7, 255]);
+}

@@ -5,6 +5,10 @@ use std::path::PathBuf;
 use super::{counted, output, say, warn};
 use crate::Error;
 use crate::bake::{Baked, Log, bake_folder};
+use crate::error::InFile;
+
+/// Every version of the pack starts with these bytes.
+const PACK_START: &[u8] = b"M13P";
 
 /// Bake a game's assets folder into one pack, as its build script does
 #[derive(clap::Args)]
@@ -30,6 +34,12 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Error> {
+    if let Some(path) = &arguments.output {
+        let start = output::start_of(path);
+        if !start.is_empty() && !start.starts_with(PACK_START) {
+            Err("it is not a pack, so it was not replaced").in_file(path)?;
+        }
+    }
     let mut log = Log::default();
     let baked = bake_folder(&arguments.folder, &mut log);
     if arguments.strict && baked.is_ok() {

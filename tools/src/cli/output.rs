@@ -1,7 +1,8 @@
 //! Writes files so that a run that fails, or is killed, leaves the earlier ones whole: all are
 //! written under hidden names first, and only then renamed.
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::error::{InFile, Result};
@@ -18,19 +19,59 @@ pub fn is_draft(path: &Path) -> bool {
     path.to_string_lossy().ends_with(DRAFT_ENDING)
 }
 
+/// The right to write in a folder. Another run waits for it, so their files are never mixed.
+pub struct Turn {
+    _lock: Option<File>,
+}
+
+impl Turn {
+    /// Makes the folder if it is missing.
+    pub fn take(folder: &Path) -> Result<Self> {
+        make(folder)?;
+        // Where a folder cannot be locked, as on some network drives, a lone run must still work.
+        let lock = File::open(Path::new(".").join(folder)).ok();
+        #[cfg(unix)]
+        lock.iter()
+            .for_each(|it| _ = rustix::fs::flock(it, rustix::fs::FlockOperation::LockExclusive));
+        Ok(Self { _lock: lock })
+    }
+
+    /// Puts `files` in place in their order. The files `outdated` go once all drafts are written,
+    /// and before the first rename.
+    pub fn write(&self, files: &[(PathBuf, Vec<u8>)], outdated: &[PathBuf]) -> Result<()> {
+        let write_draft = |(path, bytes): &(PathBuf, Vec<u8>)| {
+            if path.metadata().is_ok_and(|existing| !existing.is_file()) {
+                return Err("it is not a file, so it cannot be replaced").in_file(path);
+            }
+            make(path.parent().unwrap_or(path))?;
+            let unwritten = |error| format!("it cannot be written: {error}");
+            fs::write(draft_of(path), bytes).map_err(unwritten).in_file(path)
+        };
+        let write = || {
+            files.iter().try_for_each(write_draft)?;
+            outdated.iter().try_for_each(|path| fs::remove_file(path).in_file(path))?;
+            files.iter().try_for_each(|(path, _)| fs::rename(draft_of(path), path).in_file(path))
+        };
+        write()
+            .inspect_err(|_| files.iter().for_each(|(path, _)| _ = fs::remove_file(draft_of(path))))
+    }
+}
+
+fn make(folder: &Path) -> Result<()> {
+    let unmade = |error| format!("the folder cannot be made: {error}");
+    fs::create_dir_all(folder).map_err(unmade).in_file(folder)
+}
+
 pub fn write_all(files: &[(PathBuf, Vec<u8>)]) -> Result<()> {
-    let write_draft = |(path, bytes): &(PathBuf, Vec<u8>)| {
-        if path.metadata().is_ok_and(|existing| !existing.is_file()) {
-            return Err("it is not a file, so it cannot be replaced").in_file(path);
-        }
-        let folder = path.parent().unwrap_or(path);
-        let unmade = |error| format!("the folder cannot be made: {error}");
-        fs::create_dir_all(folder).map_err(unmade).in_file(folder)?;
-        let unwritten = |error| format!("it cannot be written: {error}");
-        fs::write(draft_of(path), bytes).map_err(unwritten).in_file(path)
-    };
-    let publish = |(path, _): &(PathBuf, Vec<u8>)| fs::rename(draft_of(path), path).in_file(path);
-    let written =
-        files.iter().try_for_each(write_draft).and_then(|()| files.iter().try_for_each(publish));
-    written.inspect_err(|_| files.iter().for_each(|(path, _)| _ = fs::remove_file(draft_of(path))))
+    let Some((first, _)) = files.first() else { return Ok(()) };
+    Turn::take(first.parent().unwrap_or(first))?.write(files, &[])
+}
+
+/// The first bytes of a file, or none if it is missing, unreadable or not a plain file.
+pub fn start_of(path: &Path) -> Vec<u8> {
+    let mut start = Vec::new();
+    if path.is_file() {
+        _ = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
+    }
+    start
 }

@@ -209,6 +209,55 @@ fn only_its_own_stale_files_are_removed() {
 }
 
 #[test]
+fn a_file_of_another_program_is_never_replaced() {
+    for (name, format) in [("atlas-0.png", "ron"), ("atlas-0.json", "json"), ("atlas.ron", "ron")] {
+        let scratch = Scratch::new();
+        scratch.image("art/a.png", &art(1, 2, 2)).file(&format!("out/{name}"), "mine");
+        let before = scratch.contents("out");
+        let error = scratch.fail(&format!("pack art -o out --format {format}"));
+        assert_has(&error, &format!("{name}: mode13 did not write this file"));
+        assert_has(&scratch.fail(&format!("bake art -o out/{name}")), "it is not a pack");
+        assert_has(&scratch.fail("bake art -o art/a.png"), "it is not a pack");
+        assert_eq!(scratch.contents("out"), before);
+    }
+}
+
+#[test]
+fn its_own_output_is_replaced_even_after_an_optimiser_has_stripped_the_mark() {
+    for format in ["ron", "json"] {
+        let (scratch, pack) = (Scratch::new(), format!("pack art -o out --format {format}"));
+        scratch.image("art/a.png", &art(1, 2, 2)).run(&pack);
+        let first = scratch.contents("out");
+        scratch.image("out/atlas-0.png", &art(1, 2, 2)).run(&pack);
+        assert_eq!(scratch.contents("out"), first);
+        scratch.run("bake art -o game.pack");
+        scratch.run("bake art -o game.pack");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn two_runs_at_once_leave_the_whole_result_of_one() {
+    let scratch = Scratch::new();
+    for number in 0..24 {
+        let folder = if number < 10 { "a" } else { "b" };
+        scratch.image(&format!("{folder}/s{number}x.png"), &art(number, 20, 20));
+    }
+    let pack = |input, output| format!("pack {input} -o {output} --max-size 32 --format json");
+    let wholes = [("a", "only-a"), ("b", "only-b")].map(|(input, output)| {
+        scratch.run(&pack(input, output));
+        scratch.contents(output)
+    });
+    for _ in 0..30 {
+        let start = |input| scratch.command(&pack(input, "out")).stdout(Stdio::null()).spawn();
+        for child in ["a", "b"].map(start) {
+            assert!(child.unwrap().wait().unwrap().success());
+        }
+        assert!(wholes.contains(&scratch.contents("out")));
+    }
+}
+
+#[test]
 fn an_input_is_never_overwritten() {
     let scratch = Scratch::new();
     scratch.image("art/atlas-0.png", &art(1, 2, 2));

@@ -4,6 +4,7 @@
 //! and text can then use whichever page the sprites around them use, and never end a batch.
 
 use std::sync::Weak;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use glam::{IVec2, Mat4, UVec2};
 use mode13_formats::{self as formats, Bytes, MAX_PAGE_SIZE, Region};
@@ -21,6 +22,12 @@ pub(crate) const STRIP_SIZE: UVec2 = UVec2::new(512, 32);
 pub(crate) const WHITE_UV: u32 = quad::pack(SUBTEXELS / 2, SUBTEXELS / 2);
 /// 4 GB of full pages: far more than a GPU of this class holds.
 const MAX_TEXTURES: usize = 256;
+
+/// A number that no texture has had before, even in another atlas: the renderer may outlive this one.
+pub(super) fn next_revision() -> u32 {
+    static NEXT: AtomicU32 = AtomicU32::new(1);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
 
 pub(crate) enum Content {
     Free,
@@ -92,12 +99,11 @@ pub(crate) struct Atlas {
     /// A page that has the strip: the first of the game's own, if there is one.
     pub strip_page: TextureId,
     strip: Image,
-    revisions: u32,
 }
 
 impl Atlas {
     pub fn new(strip: Image) -> Self {
-        let mut atlas = Self { slots: Vec::new(), strip_page: 0, strip, revisions: 0 };
+        let mut atlas = Self { slots: Vec::new(), strip_page: 0, strip };
         atlas.add_blank_page(true).expect("an empty table has room");
         atlas
     }
@@ -123,9 +129,8 @@ impl Atlas {
 
     /// The texture, marked as changed.
     pub fn change(&mut self, texture: TextureId) -> &mut Slot {
-        self.revisions += 1;
         let slot = &mut self.slots[usize::from(texture)];
-        slot.revision = self.revisions;
+        slot.revision = next_revision();
         slot
     }
 
@@ -140,8 +145,10 @@ impl Atlas {
         self.add(size, Content::Page(Page { has_strip, shelf, ..Page::default() }))
     }
 
-    pub fn add_pages(&mut self, pages: &[formats::Page]) -> Result<Vec<PagePlace>> {
-        if self.slots.len() + pages.len() >= MAX_TEXTURES {
+    /// Does all that can fail in adding these pages, and changes nothing.
+    pub fn decode_pages(&self, pages: &[formats::Page]) -> Result<Vec<Image>> {
+        let used = self.slots.iter().filter(|slot| !matches!(slot.content, Content::Free)).count();
+        if used + pages.len() >= MAX_TEXTURES {
             return Err(Error::new(format_args!("there can be at most {MAX_TEXTURES} textures")));
         }
         let decode = |(number, page): (usize, &formats::Page)| {
@@ -150,7 +157,14 @@ impl Atlas {
             let is_right = image.size() == UVec2::from(page.size.map(u32::from));
             is_right.then_some(image).ok_or_else(|| about(Error::new("it has the wrong size")))
         };
-        let images: Vec<Image> = pages.iter().enumerate().map(decode).collect::<Result<_>>()?;
+        pages.iter().enumerate().map(decode).collect()
+    }
+
+    pub fn add_pages(
+        &mut self,
+        pages: &[formats::Page],
+        images: Vec<Image>,
+    ) -> Result<Vec<PagePlace>> {
         let add = |(page, image): (&formats::Page, Image)| {
             let has_strip = image.size().y + STRIP_SIZE.y <= MAX_SIDE;
             let strip = STRIP_SIZE * u32::from(has_strip);

@@ -28,6 +28,7 @@ pub use handles::{DataFile, Font, MapId, Shader, Sprite};
 use crate::base::error::{Error, Result};
 use crate::base::files;
 use crate::base::geometry::Rect;
+use crate::base::image::Image;
 use named::Named;
 
 /// Baked assets: a game's own `ASSETS`, or a replacement from a file.
@@ -88,6 +89,8 @@ pub struct Assets {
     pub(crate) shaders: Named<File>,
     data: Named<File>,
     revision: u32,
+    /// Like the revision, but never the same for two `Assets`, since a game may replace its own.
+    pub(crate) edition: u32,
 }
 
 impl Assets {
@@ -108,13 +111,25 @@ impl Assets {
             shaders: Default::default(),
             data: Default::default(),
             revision: 0,
+            edition: atlas::next_revision(),
         }
     }
 
     /// Adds a pack, whose parts replace those of the same name. Its pictures have `density` texels
     /// to a pixel; if that is more than one, they are all that is taken. A failure changes nothing.
     pub(crate) fn merge(&mut self, pack: Pack, density: i32) -> Result<()> {
-        let pages = self.atlas.add_pages(&pack.pages)?;
+        let images = self.atlas.decode_pages(&pack.pages)?;
+        self.merge_decoded(pack, images, density)
+    }
+
+    /// The second half of a merge. It takes what `decode_pages` gave, which has checked the room.
+    pub(crate) fn merge_decoded(
+        &mut self,
+        pack: Pack,
+        images: Vec<Image>,
+        density: i32,
+    ) -> Result<()> {
+        let pages = self.atlas.add_pages(&pack.pages, images)?;
         let add = |sprite| self.sprites.add(sprite, &pages, density);
         let sprites: Vec<u32> = pack.sprites.into_iter().map(add).collect();
         if density == 1 {
@@ -127,6 +142,7 @@ impl Assets {
         self.maps.plan(&self.sprites);
         self.atlas.keep_pages(self.sprites.textures().chain(self.fonts.textures()));
         self.revision += 1;
+        self.edition = atlas::next_revision();
         Ok(())
     }
 

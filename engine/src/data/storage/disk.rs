@@ -18,6 +18,10 @@ pub(crate) trait Disk: Send + Sync {
     fn remove(&mut self, file: &str) -> io::Result<()>;
     /// Returns once renames and removals would survive a power cut.
     fn sync(&mut self) -> io::Result<()>;
+    /// Waits until no other program is saving here, and keeps them out while the result lives.
+    fn take_turn(&mut self) -> io::Result<Option<File>> {
+        Ok(None)
+    }
 }
 
 /// `None` for a user who has no home folder: it reads as empty and cannot be written.
@@ -33,6 +37,18 @@ impl Folder {
 
     fn path(&self, file: &str) -> io::Result<PathBuf> {
         Ok(self.root()?.join(file))
+    }
+
+    /// The folder, which is made if it is missing.
+    fn made(&self) -> io::Result<&Path> {
+        let root = self.root()?;
+        let missing = root.ancestors().take_while(|folder| !folder.exists()).count();
+        fs::create_dir_all(root)?;
+        // A new folder is itself an entry in the one above.
+        for parent in root.ancestors().skip(1).take(missing) {
+            sync_folder(parent)?;
+        }
+        Ok(root)
     }
 }
 
@@ -62,14 +78,7 @@ impl Disk for Folder {
     }
 
     fn write(&mut self, file: &str, bytes: &[u8]) -> io::Result<()> {
-        let root = self.root()?;
-        let missing = root.ancestors().take_while(|folder| !folder.exists()).count();
-        fs::create_dir_all(root)?;
-        // A new folder is itself an entry in the one above.
-        for parent in root.ancestors().skip(1).take(missing) {
-            sync_folder(parent)?;
-        }
-        let mut file = File::create(root.join(file))?;
+        let mut file = File::create(self.made()?.join(file))?;
         file.write_all(bytes)?;
         file.sync_all()
     }
@@ -84,6 +93,23 @@ impl Disk for Folder {
 
     fn sync(&mut self) -> io::Result<()> {
         sync_folder(self.root()?)
+    }
+
+    #[cfg(unix)]
+    fn take_turn(&mut self) -> io::Result<Option<File>> {
+        use rustix::fs::{FlockOperation, flock};
+        use rustix::io::Errno;
+        /// Ten seconds in all. A program that was suspended in mid-save must not hang this one.
+        const TRIES: u32 = 10_000;
+        let folder = File::open(self.made()?)?;
+        for _ in 0..TRIES {
+            // Some network drives have no locks, and saving must still work there.
+            if flock(&folder, FlockOperation::NonBlockingLockExclusive) != Err(Errno::WOULDBLOCK) {
+                return Ok(Some(folder));
+            }
+            std::thread::sleep(std::time::Duration::from_millis(1));
+        }
+        Err(io::Error::other("another program has locked the folder"))
     }
 }
 

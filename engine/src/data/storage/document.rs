@@ -42,7 +42,8 @@ pub trait Saved: Serialize + DeserializeOwned {
     /// Raise it with every change to the type, so that an older game leaves the file alone.
     const VERSION: u32;
 
-    /// Makes a value from the file of a lower version. An error counts as damage to the file.
+    /// Makes a value from the file of a lower version. After an error the load fails, and the file
+    /// is kept for a mended game to read.
     ///
     /// As provided it reads the old data as `Self`, which is enough when fields were removed, or
     /// added with `#[serde(default)]`.
@@ -77,6 +78,8 @@ impl Old<'_> {
 /// Why a file gave no value.
 pub(super) enum Fault {
     Damaged(String),
+    /// It is whole, but is not of this type. The fault may well be the game's.
+    Misfit(String),
     Newer(String),
     Unreadable(io::Error),
 }
@@ -110,12 +113,18 @@ pub(super) fn read<T: Saved>(bytes: &[u8]) -> Result<T, Fault> {
     let text = str::from_utf8(without_bom(bytes));
     let old = Old { version, text: text.map_err(|cause| Fault::Damaged(cause.to_string()))? };
     let value = if version == T::VERSION { old.read() } else { T::migrate(old) };
-    value.map_err(|cause| Fault::Damaged(cause.to_string()))
+    let fault = |cause| if is_whole(bytes) { Fault::Misfit(cause) } else { Fault::Damaged(cause) };
+    value.map_err(|cause| fault(cause.to_string()))
+}
+
+/// Whether it is well-formed RON, of whatever type.
+pub(super) fn is_whole(bytes: &[u8]) -> bool {
+    bytes.len() <= MAX_SIZE && ron::de::from_bytes::<IgnoredAny>(without_bom(bytes)).is_ok()
 }
 
 /// The file's version, unless it is too new. This reads no further than the two numbers, since a
 /// newer file's data may be beyond this parser.
-pub(super) fn check_version<T: Saved>(bytes: &[u8]) -> Result<u32, Fault> {
+fn check_version<T: Saved>(bytes: &[u8]) -> Result<u32, Fault> {
     let text = without_bom(bytes).utf8_chunks().next().map_or("", |chunk| chunk.valid());
     let mut numbers = Numbers::default();
     let outcome = ron::Deserializer::from_str(text).and_then(|mut parser| {

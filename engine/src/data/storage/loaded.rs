@@ -11,9 +11,10 @@ pub enum Loaded<T> {
     Empty,
     /// The last save.
     Valid(T),
-    /// The last save was damaged and is set aside. This is the one before it.
+    /// The last save is damaged or does not fit the type. This is the one before it.
     Recovered(T, Error),
-    /// No save was whole. The files are set aside, so the name is now empty.
+    /// No save could be read. A broken file is set aside, and one that only does not fit the type
+    /// stays where it is. Saving works, and keeps it: see [`kept`](super::Storage::kept).
     Damaged(Error),
     /// A newer version of the game wrote it. It is left alone, and saving over it fails.
     Newer(Error),

@@ -24,11 +24,13 @@
 
 mod disk;
 mod document;
+mod kept;
 mod loaded;
 mod names;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -37,6 +39,7 @@ pub(crate) use disk::Disk;
 use disk::{Folder, Memory};
 use document::Fault;
 pub use document::{Old, Saved};
+pub use kept::Kept;
 pub use loaded::Loaded;
 use names::Files;
 
@@ -67,6 +70,8 @@ pub(crate) type Snapshot = Vec<(String, Vec<u8>)>;
 /// names that differ only in that. Every call goes to the disk: make none in each frame.
 pub struct Storage {
     disk: Box<dyn Disk>,
+    /// The files that did not fit their type at a load. A delete has no type to tell them by.
+    misfits: BTreeSet<String>,
 }
 
 impl Storage {
@@ -75,18 +80,18 @@ impl Storage {
     /// the page's local storage, kept apart by `name`.
     pub fn for_game(name: &str) -> Self {
         if let Some(keeper) = KEEPER.get() {
-            return Self { disk: keeper(&names::folder(name)) };
+            return Self::on(keeper(&names::folder(name)));
         }
         let chosen = std::env::var_os(FOLDER_VARIABLE).filter(|folder| !folder.is_empty());
         let usual = || Some(dirs::data_dir()?.join(names::folder(name)));
-        Self { disk: Box::new(Folder(chosen.map(PathBuf::from).or_else(usual))) }
+        Self::on(Box::new(Folder(chosen.map(PathBuf::from).or_else(usual))))
     }
 
     /// In this folder, which is made by the first save.
     pub fn in_folder(folder: impl Into<PathBuf>) -> Self {
         let folder = folder.into();
         let folder = if folder.as_os_str().is_empty() { ".".into() } else { folder };
-        Self { disk: Box::new(Folder(Some(folder))) }
+        Self::on(Box::new(Folder(Some(folder))))
     }
 
     /// Empty, and gone when it is dropped: for tests and headless runs.
@@ -101,7 +106,8 @@ impl Storage {
 
     /// Reads the value saved under `name`, through [`Saved::migrate`] if it is of an older version.
     ///
-    /// A damaged file is renamed, never deleted, and the save before it is used.
+    /// If the file cannot be used, the save before it is tried. A broken file is renamed, and one
+    /// that is whole but does not fit `T` stays where it is. Neither is ever deleted.
     pub fn load<T: Saved>(&mut self, name: &str) -> Loaded<T> {
         let files = match Files::of(name) {
             Ok(files) => files,
@@ -109,6 +115,7 @@ impl Storage {
         };
         let mut damage = None;
         for file in [&files.current, &files.previous] {
+            self.misfits.remove(file);
             match (self.read(file), &damage) {
                 (Ok(None), _) => {}
                 (Ok(Some(value)), None) => return Loaded::Valid(value),
@@ -118,6 +125,11 @@ impl Storage {
                 (Err(Fault::Newer(cause)), _) => return Loaded::Newer(self.error(file, cause)),
                 (Err(Fault::Unreadable(cause)), _) => {
                     return Loaded::Unreadable(self.error(file, cause));
+                }
+                (Err(Fault::Misfit(cause)), _) => {
+                    self.misfits.insert(file.clone());
+                    let cause = format!("this version of the game cannot use it ({cause})");
+                    damage.get_or_insert(self.error(file, cause));
                 }
                 (Err(Fault::Damaged(cause)), _) => {
                     // On a read-only disk it stays where it is, and the save before it still loads.
@@ -131,7 +143,7 @@ impl Storage {
     }
 
     /// Saves `value` under `name`, and returns once it is on the disk. On an SD card that can take
-    /// several frames.
+    /// several frames. An earlier save that does not fit `T` is [kept](Self::kept).
     ///
     /// # Errors
     /// The disk is full or read-only; a newer version of the game saved under this name; the value
@@ -139,16 +151,16 @@ impl Storage {
     pub fn save<T: Saved>(&mut self, name: &str, value: &T) -> Result<()> {
         let files = Files::of(name)?;
         let text = document::write(value).map_err(|cause| self.not_saved(&files.current, cause))?;
+        let _turn = self.disk.take_turn().map_err(|cause| self.not_saved(&files.current, cause))?;
         let current = self.condition::<T>(&files.current)?;
-        if let Some(previous) = self.disk.read(&files.previous).ok().flatten()
-            && let Err(Fault::Newer(cause)) = document::check_version::<T>(&previous)
-        {
-            return Err(self.not_saved(&files.previous, cause));
-        }
+        let keeps_previous = match self.read::<T>(&files.previous) {
+            Err(Fault::Newer(cause)) => return Err(self.not_saved(&files.previous, cause)),
+            previous => matches!(previous, Err(Fault::Misfit(_))),
+        };
 
         self.remove_drafts(&files);
         let draft = files.draft();
-        self.replace(&files, &draft, text.as_bytes(), current).map_err(|cause| {
+        self.replace(&files, &draft, text.as_bytes(), current, keeps_previous).map_err(|cause| {
             // The error that matters is the first.
             let _ = self.disk.remove(&draft);
             self.not_saved(&files.current, cause)
@@ -156,15 +168,18 @@ impl Storage {
     }
 
     /// Removes what is saved under `name`, and the save before it. Nothing there is no error.
+    /// A file that the last load found not to fit its type is [kept](Self::kept) instead.
     pub fn delete(&mut self, name: &str) -> Result<()> {
         let files = Files::of(name)?;
         // The older one goes first, or a cut between the two would bring it back.
         for file in [&files.previous, &files.current] {
-            if let Err(cause) = self.disk.remove(file).and_then(|()| self.disk.sync())
+            if self.misfits.contains(file)
+                && let Err(cause) = self.set_aside(file, &files)
                 && cause.kind() != ErrorKind::NotFound
             {
                 return Err(self.error(file, format_args!("cannot delete: {cause}")));
             }
+            self.remove(file)?;
         }
         Ok(())
     }
@@ -177,11 +192,16 @@ impl Storage {
         Ok(names)
     }
 
-    /// Every file that a load could read, for a replay to carry.
+    /// Every file that a game could read, for a replay to carry.
     pub(crate) fn snapshot(&self) -> Result<Snapshot> {
         let mut snapshot = Snapshot::new();
-        for file in self.list()?.into_iter().filter(|file| names::owner(file).is_some()) {
+        for file in self.list()? {
+            let is_aside = names::owner(&file).is_none();
+            if is_aside && !names::is_aside(&file) {
+                continue;
+            }
             let bytes = self.disk.read(&file).map_err(|cause| self.error(&file, cause))?;
+            let bytes = bytes.filter(|bytes| !is_aside || document::is_whole(bytes));
             snapshot.extend(bytes.map(|bytes| (file, bytes)));
         }
         snapshot.sort();
@@ -189,7 +209,20 @@ impl Storage {
     }
 
     pub(crate) fn from_snapshot(snapshot: Snapshot) -> Self {
-        Self { disk: Box::new(Memory(snapshot.into_iter().collect())) }
+        Self::on(Box::new(Memory(snapshot.into_iter().collect())))
+    }
+
+    fn on(disk: Box<dyn Disk>) -> Self {
+        Self { disk, misfits: BTreeSet::new() }
+    }
+
+    fn remove(&mut self, file: &str) -> Result<()> {
+        match self.disk.remove(file).and_then(|()| self.disk.sync()) {
+            Err(cause) if cause.kind() != ErrorKind::NotFound => {
+                Err(self.error(file, format_args!("cannot delete: {cause}")))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn list(&self) -> Result<Vec<String>> {
@@ -206,7 +239,7 @@ impl Storage {
         match self.read::<T>(file) {
             Ok(None) => Ok(Condition::Missing),
             Ok(Some(_)) => Ok(Condition::Sound),
-            Err(Fault::Damaged(_)) => Ok(Condition::Damaged),
+            Err(Fault::Damaged(_) | Fault::Misfit(_)) => Ok(Condition::Unusable),
             Err(Fault::Newer(cause)) => Err(self.not_saved(file, cause)),
             Err(Fault::Unreadable(cause)) => Err(self.not_saved(file, cause)),
         }
@@ -218,13 +251,19 @@ impl Storage {
         draft: &str,
         text: &[u8],
         old: Condition,
+        keeps_previous: bool,
     ) -> io::Result<()> {
         self.disk.write(draft, text)?;
         match old {
             Condition::Missing => {}
-            Condition::Sound => self.disk.rename(&files.current, &files.previous)?,
+            Condition::Sound => {
+                if keeps_previous {
+                    self.set_aside(&files.previous, files)?;
+                }
+                self.disk.rename(&files.current, &files.previous)?;
+            }
             // It must not push out the last good save.
-            Condition::Damaged => drop(self.set_aside(&files.current, files)?),
+            Condition::Unusable => drop(self.set_aside(&files.current, files)?),
         }
         self.disk.rename(draft, &files.current)?;
         self.disk.sync()
@@ -233,6 +272,7 @@ impl Storage {
     fn set_aside(&mut self, file: &str, files: &Files) -> io::Result<String> {
         let aside = files.aside(&self.disk.list()?);
         self.disk.rename(file, &aside)?;
+        self.misfits.remove(file);
         Ok(aside)
     }
 
@@ -257,5 +297,5 @@ impl Storage {
 enum Condition {
     Missing,
     Sound,
-    Damaged,
+    Unusable,
 }

@@ -11,6 +11,8 @@ use crate::base::error::{Error, Result};
 const MAX_NAME_CHARS: usize = 60;
 /// How much of a name goes into the longer names of its drafts and damaged files.
 const STEM_BYTES: usize = 200;
+/// What comes between the name and the number of a file that was set aside.
+const ASIDE: &str = ".ron.damaged-";
 
 pub(super) struct Files {
     pub(super) current: String,
@@ -49,11 +51,16 @@ impl Files {
         numbers.is_some_and(|it| it.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-'))
     }
 
-    /// A name for a damaged file that is not among `taken`.
+    /// The number of `file`, if it is one of this name's that was set aside.
+    pub(super) fn aside_number(&self, file: &str) -> Option<u32> {
+        file.strip_prefix(&self.stem)?.strip_prefix(ASIDE)?.parse().ok()
+    }
+
+    /// A name to set a file aside under, that is not among `taken`.
     pub(super) fn aside(&self, taken: &[String]) -> String {
         let mut number = 1;
         loop {
-            let file = format!("{}.ron.damaged-{number}", self.stem);
+            let file = format!("{}{ASIDE}{number}", self.stem);
             if !taken.iter().any(|it| it.to_lowercase() == file.to_lowercase()) {
                 return file;
             }
@@ -79,6 +86,10 @@ pub(super) fn owner(file: &str) -> Option<String> {
         name.push_str(rest);
     }
     (escape(&name) == escaped && Files::of(&name).is_ok()).then_some(name)
+}
+
+pub(super) fn is_aside(file: &str) -> bool {
+    file.rsplit_once(ASIDE).is_some_and(|(_, number)| number.parse::<u32>().is_ok())
 }
 
 fn escape(name: &str) -> String {

@@ -1,4 +1,5 @@
 mod interruptions;
+mod misfits;
 
 use std::fs;
 
@@ -71,7 +72,7 @@ fn an_old_version_goes_through_the_hook() {
     let loaded = holding("(format: 1, version: 1, data: (4, \"A\"))").load("slot");
     assert_eq!(loaded, Loaded::Valid(Progress { level: 4, name: "A".into() }));
     let loaded = holding("(format: 1, version: 0, data: ())").load::<Progress>("slot");
-    let message = "slot.ron: damaged (version 0 was never released); kept as slot.ron.damaged-1";
+    let message = "slot.ron: this version of the game cannot use it (version 0 was never released)";
     assert_eq!(loaded, Loaded::Damaged(Error::new(message)));
 }
 
@@ -131,7 +132,7 @@ fn a_folder_that_cannot_be_used_gives_errors_that_name_it() {
     let error = under_a_file.save("slot", &progress(1)).unwrap_err().to_string();
     assert!(error.starts_with(path.to_str().unwrap()) && error.contains("cannot save"), "{error}");
 
-    let mut homeless = Storage { disk: Box::new(Folder(None)) };
+    let mut homeless = Storage::on(Box::new(Folder(None)));
     assert_eq!(homeless.load::<Progress>("slot"), Loaded::Empty);
     let error = homeless.save("slot", &progress(1)).unwrap_err().to_string();
     assert!(error.contains("set MODE13_SAVE_DIR"), "{error}");

@@ -25,7 +25,8 @@ const MAX_STANDARD_HEIGHT: u32 = 576;
 /// Plays 8-bit 4:2:0 Y4M, up to 2048 pixels a side, from a file or a pipe. Y4M has no sound.
 ///
 /// It advances by updates, not by the clock, so a replay shows the same frames. A source that
-/// cannot keep up slows the game down.
+/// cannot keep up slows the game down. If the window is closed or a signal comes during such a
+/// wait, the video finishes.
 ///
 /// ```no_run
 /// # use mode13::prelude::*;

@@ -52,7 +52,7 @@ pub(crate) struct Renderer {
     is_picture_on_screen_only: bool,
     readback: Readback,
     timers: Timers,
-    assets_revision: u32,
+    assets_edition: u32,
     frame: u32,
 }
 
@@ -91,7 +91,7 @@ impl Renderer {
             is_picture_on_screen_only: false,
             readback: Readback::default(),
             timers: Timers::default(),
-            assets_revision: 0,
+            assets_edition: 0,
             frame: 0,
         })
     }
@@ -114,7 +114,7 @@ impl Renderer {
     pub fn load(&mut self, assets: &mut Assets) -> Result<()> {
         assets.free_dropped();
         self.textures.update(&mut self.gl, &mut assets.atlas, &mut self.programs)?;
-        if changes(&mut self.assets_revision, assets.revision()) {
+        if changes(&mut self.assets_edition, assets.edition) {
             self.programs.compile_custom(&mut self.gl, assets)?;
         }
         Ok(())

@@ -86,9 +86,15 @@ impl Speaker {
         speaker
     }
 
-    /// Call once a frame, with the `Audio` that was opened. Reopens a device that is lost or
-    /// has run dry.
+    /// Call once a frame. It reopens a device that is lost or has run dry.
     pub(crate) fn update(&mut self, audio: &mut Audio) {
+        if self.subsystem.is_some() && !audio.is_connected() {
+            let mixer = Some(Box::new(audio.connect()));
+            match &mut self.device {
+                Some(device) => device.lock().mixer = mixer,
+                None => self.mixer = mixer,
+            }
+        }
         audio.maintain();
         if let Some(dry) = self.device.take_if(|_| self.has_run_dry.load(Ordering::Relaxed)) {
             self.mixer = dry.close_and_get_callback().mixer;
@@ -258,6 +264,17 @@ mod tests {
         let resumed = tune.iter().position(|frame| *frame == heard[0]).unwrap();
         assert!(resumed > 3000, "the music started again");
         assert_same(&heard[..3000], &tune[resumed..][..3000]);
+    }
+
+    #[test]
+    fn a_new_audio_takes_over_the_device() {
+        let Some(path) = alone_with("disk") else { return };
+        let mut speaker = Speaker::open(&sdl2::init().unwrap(), &mut Audio::default());
+        let tune = counting(3001);
+        let mut audio = Audio::new(&[], &[wav("a.wav", 44_100, &tune)]).unwrap();
+        audio.play_music(TUNES[0]);
+        run_until(&mut speaker, &mut audio, |_| played(&path).len() > 3000);
+        assert_same(&played(&path)[..3000], &tune[..3000]);
     }
 
     #[test]

@@ -3,6 +3,7 @@
 
 mod gamepads;
 mod keyboard;
+mod queue;
 #[cfg(test)]
 mod tests;
 
@@ -14,6 +15,7 @@ use sdl2::sys::SDL_EventType;
 use sdl2::{EventPump, Sdl};
 
 use crate::base::error::{Error, Result};
+use crate::base::waiting;
 use crate::host::Report;
 use crate::systems::input::{BACKSPACE, Input, Key, MouseButton, Pointer, Signal};
 use gamepads::Gamepads;
@@ -40,6 +42,7 @@ impl Events {
     /// For a headless run, which must hear SIGTERM but not a gamepad on the desk.
     pub(crate) fn without_gamepads(sdl: &Sdl) -> Result<Self> {
         let pump = sdl.event_pump().map_err(|cause| Error::about("cannot read events", cause))?;
+        waiting::IS_QUITTING.set(queue::holds_quit);
         Ok(Self { pump, gamepads: None, minimized: false, layout_known: false, is_console: false })
     }
 
@@ -51,7 +54,7 @@ impl Events {
             gamepads.rumble(input);
         }
         let mut report = Report { minimized: self.minimized, ..Report::default() };
-        while let Some(event) = self.pump.poll_event() {
+        while let Some(event) = queue::next(&mut self.pump) {
             self.handle(event, input, &mut report);
         }
         if !std::mem::replace(&mut self.layout_known, true) {
@@ -96,6 +99,12 @@ impl Events {
                 }
             }
         }
+    }
+}
+
+impl Drop for Events {
+    fn drop(&mut self) {
+        waiting::IS_QUITTING.set(|| false);
     }
 }
 

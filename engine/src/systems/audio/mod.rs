@@ -200,6 +200,11 @@ impl Audio {
         Mixer::new(self.open_link())
     }
 
+    /// Whether a mixer plays it. None does once a game has put a new `Audio` in its context.
+    pub(crate) fn is_connected(&self) -> bool {
+        self.link.is_some()
+    }
+
     fn open_link(&mut self) -> link::Inbox {
         let (link, inbox) = link::open();
         self.link = Some(link);

@@ -54,8 +54,14 @@ impl Relay {
 
     /// The orders since the last call, for [`Remote::receive`].
     pub fn collect(&mut self, audio: &mut Audio) -> &[u8] {
-        audio.maintain();
         self.bytes.clear();
+        if !audio.is_connected() {
+            // The other mixer is still playing what the replaced `Audio` asked for.
+            put(&mut self.bytes, &Message::StopEffects);
+            put(&mut self.bytes, &Message::Music { source: None, fade_out: 0 });
+            (self.inbox, self.clips) = (audio.open_link(), Vec::new());
+        }
+        audio.maintain();
         while let Some(order) = self.inbox.receive() {
             let message = match order {
                 Order::Start(start) => Message::Start(start),
@@ -215,6 +221,20 @@ mod tests {
             assert_same(&found, &expected);
             assert!(found.iter().any(|frame| *frame != [0; 2]));
         }
+    }
+
+    #[test]
+    fn a_new_audio_is_heard_in_place_of_the_old() {
+        let (mut old, mut remote, mut heard) = (audio(), Remote::new(), [[0; 2]; 2000]);
+        let mut relay = Relay::new(&mut old);
+        old.play(SOUNDS[0]).looping();
+        old.play_music(TUNES[0]);
+        remote.receive(relay.collect(&mut old));
+        let mut new = audio();
+        new.play(SOUNDS[1]).looping();
+        remote.receive(relay.collect(&mut new));
+        remote.fill(&mut heard);
+        assert_same(&heard[1600..], &[[700; 2]; 400]);
     }
 
     #[test]

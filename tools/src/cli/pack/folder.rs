@@ -1,8 +1,7 @@
 //! The output folder. Every file written there carries a mark, and only a marked file is ever
-//! removed as stale.
+//! removed as stale. A file of another atlas is never replaced.
 
-use std::fs::{self, File};
-use std::io::Read;
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
@@ -35,8 +34,7 @@ pub fn is_own(path: &Path) -> bool {
     if !is_output_name(path) || !path.is_file() {
         return false;
     }
-    let mut start = Vec::new();
-    _ = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
+    let start = output::start_of(path);
     let (start, name) = (String::from_utf8_lossy(&start), name_of(path));
     match name.strip_suffix(".json") {
         Some(stem) => {
@@ -64,25 +62,44 @@ pub fn write(folder: &Path, catalog: &Catalog, format: Format) -> Result<()> {
     });
     let mut files: Vec<_> = pages.collect();
     files.extend(indexes(folder, catalog, format));
-    output::write_all(&files)?;
 
-    let others = fs::read_dir(folder).in_file(folder)?.flatten().map(|entry| entry.path());
-    let others = others.filter(|path| !files.iter().any(|(written, _)| written == path));
-    let leftovers: Vec<PathBuf> =
-        others.filter(|path| is_own(path) || output::is_draft(path)).collect();
-    if leftovers.is_empty() {
-        return Ok(());
+    let turn = output::Turn::take(folder)?;
+    let present = fs::read_dir(folder).in_file(folder)?.flatten().map(|entry| entry.path());
+    let own: Vec<PathBuf> = present.filter(|path| is_own(path) || output::is_draft(path)).collect();
+    let (old_indexes, others): (Vec<_>, Vec<_>) = own.into_iter().partition(|it| is_index(it));
+    if let Some((path, _)) = files.iter().find(|(path, _)| is_foreign(path, &old_indexes)) {
+        let cause = "mode13 did not write this file, so it was not replaced; \
+                     delete it, or choose another folder";
+        return Err(cause).in_file(path);
     }
-    // An index in the other format stays for as long as it is true.
-    let twins =
-        indexes(folder, catalog, if format == Format::Ron { Format::Json } else { Format::Ron });
-    let is_true = |path: &PathBuf| {
-        twins
-            .iter()
-            .any(|(twin, bytes)| twin == path && fs::read(path).is_ok_and(|old| old == *bytes))
+
+    // An index stays only while it is true, in either format. The others go before any page is
+    // replaced, so that a killed run cannot leave one that points into the wrong page.
+    let twins = match old_indexes.is_empty() {
+        true => Vec::new(),
+        false => {
+            indexes(folder, catalog, if format == Format::Ron { Format::Json } else { Format::Ron })
+        }
     };
-    leftovers
-        .iter()
-        .filter(|path| !is_true(path))
-        .try_for_each(|path| fs::remove_file(path).in_file(path))
+    let is_true = |path: &PathBuf| {
+        let mut new = files.iter().chain(&twins);
+        new.any(|(new, bytes)| new == path && fs::read(path).is_ok_and(|old| old == *bytes))
+    };
+    let outdated: Vec<_> = old_indexes.into_iter().filter(|path| !is_true(path)).collect();
+    turn.write(&files, &outdated)?;
+
+    let is_stale = |path: &&PathBuf| path.exists() && files.iter().all(|(new, _)| new != *path);
+    others.iter().filter(is_stale).try_for_each(|path| fs::remove_file(path).in_file(path))
+}
+
+fn is_index(path: &Path) -> bool {
+    path.extension().is_some_and(|kind| kind == "ron" || kind == "json")
+}
+
+/// An optimiser strips a page's mark, so a page also counts as ours if one of our indexes names it.
+fn is_foreign(path: &Path, own_indexes: &[PathBuf]) -> bool {
+    let quoted = format!("\"{}\"", name_of(path));
+    let names_it =
+        |index| fs::read_to_string(index).is_ok_and(|text: String| text.contains(&quoted));
+    path.is_file() && !is_own(path) && (is_index(path) || !own_indexes.iter().any(names_it))
 }

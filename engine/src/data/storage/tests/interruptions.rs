@@ -52,7 +52,7 @@ impl Disk for Failing {
 
 fn failing(files: &Snapshot, steps: usize, failure: ErrorKind) -> Storage {
     let files = Memory(files.iter().cloned().collect());
-    Storage { disk: Box::new(Failing { files, steps, failure }) }
+    Storage::on(Box::new(Failing { files, steps, failure }))
 }
 
 #[test]
@@ -92,6 +92,20 @@ fn a_read_only_disk_still_loads_and_recovers() {
     assert_eq!(storage.load("slot"), Loaded::Recovered(progress(1), damage));
     assert!(storage.save("slot", &progress(3)).unwrap_err().to_string().contains("read-only"));
     assert!(storage.delete("slot").is_err());
+}
+
+#[test]
+#[cfg(unix)]
+fn saves_at_the_same_time_all_succeed() {
+    let folder = tempfile::tempdir().unwrap();
+    let save_often = || {
+        let mut storage = Storage::in_folder(folder.path().join("new"));
+        (1..=40).for_each(|level| storage.save("slot", &progress(level)).unwrap());
+    };
+    std::thread::scope(|scope| (0..3).for_each(|_| drop(scope.spawn(save_often))));
+    let mut storage = Storage::in_folder(folder.path().join("new"));
+    assert_eq!(storage.load("slot"), Loaded::Valid(progress(40)));
+    assert_eq!(storage.list().unwrap().len(), 2);
 }
 
 /// The test starts copies of itself that save for ever, and kills them.

@@ -27,7 +27,7 @@ pub(super) const TOGGLE_NAMES: [&str; 2] = ["Off", "On"];
 
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
-    /// The canvas's size and the assets' revision, for which it holds.
+    /// The canvas's size and the assets' edition, for which it holds.
     made_for: (Vec2, u32),
     pub panel: Rect,
     pub title: Rect,
@@ -68,7 +68,7 @@ impl Layout {
 
 impl<T: Copy + PartialEq> Menu<T> {
     pub(super) fn layout(&self, assets: &Assets, canvas: Vec2) -> Layout {
-        let known = self.layout.get().filter(|it| it.made_for == (canvas, assets.revision()));
+        let known = self.layout.get().filter(|it| it.made_for == (canvas, assets.edition));
         let layout = known.unwrap_or_else(|| self.measure(assets, canvas));
         self.layout.set(Some(layout));
         layout
@@ -126,7 +126,7 @@ impl<T: Copy + PartialEq> Menu<T> {
         let part =
             |top, height| Rect::new(panel.x + padding, panel.y + padding + top, width, height);
         Layout {
-            made_for: (canvas, assets.revision()),
+            made_for: (canvas, assets.edition),
             panel,
             title: part(0.0, title),
             text: part(title, text),

@@ -287,3 +287,45 @@ fn keys_are_where_sdl_has_them() {
         assert_eq!(Key::from_usage(scancode as i32), Some(key));
     }
 }
+
+#[test]
+fn events_of_a_newer_sdl_are_ignored_and_the_next_one_is_heard() {
+    use SDL_EventType::*;
+    let mut rig = Rig::new();
+    for kind in [
+        SDL_CONTROLLERBUTTONDOWN,
+        SDL_CONTROLLERBUTTONUP,
+        SDL_CONTROLLERAXISMOTION,
+        SDL_JOYHATMOTION,
+        SDL_TEXTINPUT,
+        SDL_TEXTEDITING,
+        SDL_KEYDOWN,
+        SDL_MOUSEBUTTONDOWN,
+        SDL_MOUSEWHEEL,
+        SDL_WINDOWEVENT,
+        SDL_DISPLAYEVENT,
+    ] {
+        for filling in [21, 25, 0xff] {
+            let mut event = sys::SDL_Event { padding: [filling; 56] };
+            event.type_ = kind as u32;
+            // SAFETY: SDL copies the event, and none of these kinds holds a pointer.
+            assert_eq!(unsafe { sys::SDL_PushEvent(&mut event) }, 1);
+        }
+    }
+    rig.key_down(Scancode::Space, Mod::NOMOD, false);
+    assert_eq!(rig.frame(), Report::default());
+    assert_eq!(rig.holding(Button::A), [0]);
+}
+
+#[test]
+fn a_request_to_quit_ends_the_wait_for_a_stalled_video() {
+    use std::io::Write;
+    let mut rig = Rig::new();
+    let mut assets = crate::data::assets::Assets::empty();
+    let (source, mut pipe) = std::io::pipe().unwrap();
+    pipe.write_all(b"YUV4MPEG2 W2 H2 F60:1\nFRAME\n123456FRAME\n12").unwrap();
+    let mut video = crate::data::video::Video::new(&mut assets, "pipe", source).unwrap();
+    rig.push(Event::Quit { timestamp: 0 });
+    video.update(&mut assets).unwrap();
+    assert!(video.is_finished() && rig.frame().quit);
+}
