@@ -49,12 +49,12 @@ mod host;
 mod run;
 
 pub use base::color::Color;
-pub use base::error::{Error, Result};
+pub use base::error::{Error, ErrorKind, Result};
 pub use base::geometry::{Rect, pixel};
 pub use base::image::Image;
 pub use base::math;
 pub use data::assets::{
-    AssetPack, Assets, ColorTable, DataFile, Font, MapId, Shader, Sprite, Surface, Texture,
+    AssetId, AssetPack, Assets, ColorTable, DataFile, Font, MapId, Shader, Sprite, Surface, Texture,
 };
 pub use data::video::{ColorMatrix, Video};
 pub use data::{map, storage};

@@ -15,7 +15,7 @@ const FENCES: [(&str, &[&str]); 7] = [
         &["gpu/mod.rs", "host/mod.rs", "base/vector/mod.rs", "run/output/tests.rs"],
     ),
     ("Instant", &["host/sdl/"]),
-    ("std::thread", &["host/sdl/", "data/video/reader.rs", "run/capture/"]),
+    ("std::thread", &["host/sdl/", "base/waiting.rs", "data/video/reader.rs", "run/capture/"]),
     ("std::fs", &["base/files.rs", "base/image.rs", "data/storage/", "host/sdl/", "run/"]),
 ];
 

@@ -80,4 +80,8 @@ impl Game for Undertow {
         self.scenes.draw(canvas);
         screens::draw_save_status(canvas, &self.scenes.shared().save);
     }
+
+    fn reload(&mut self, ctx: &mut Context) -> mode13::Result<()> {
+        self.scenes.reload(ctx)
+    }
 }

@@ -82,6 +82,7 @@ impl Game for Everything {
 
 #[test]
 fn more_frames_of_the_real_loop_allocate_no_more() {
+    crate::support::keep_log();
     for api in apis() {
         let count = |frames| {
             let app = app().arguments(["--headless", "--gl", api, "--frames", frames]);

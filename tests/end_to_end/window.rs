@@ -163,3 +163,21 @@ fn with_no_display_the_message_says_so() {
     let error = failure(example("hello", "--frames 1").env("SDL_VIDEODRIVER", "x11"), 1);
     assert!(error.contains("cannot open a display") && error.contains("--headless"), "{error}");
 }
+
+#[test]
+fn when_the_x_server_dies_the_settings_are_saved_and_the_gif_is_closed() {
+    for api in ["gl3", "es2"] {
+        let desktop = Desktop::start();
+        let mut game =
+            desktop.play(&mut example("hello", &format!("--gl {api} --capture run.gif")), "Hello");
+        desktop.xdotool("key alt+Return");
+        desktop.wait_for_size("1280x800");
+        desktop.crash();
+        assert!(wait_for("the game to end", || game.0.try_wait().unwrap()).success());
+        let settings = std::fs::read_to_string(desktop.home().join("saves/mode13-settings.ron")).unwrap();
+        assert!(settings.contains("fullscreen: true"), "{settings}");
+        let file = std::fs::File::open(desktop.home().join("run.gif")).unwrap();
+        let frames = gif::Decoder::new(file).unwrap().into_iter().map(Result::unwrap);
+        assert!(frames.count() > 0);
+    }
+}

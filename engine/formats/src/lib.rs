@@ -10,6 +10,7 @@
 mod budget;
 mod check;
 mod font;
+mod guard;
 mod loop_points;
 mod map;
 mod object;
@@ -25,6 +26,7 @@ mod tests;
 mod version;
 
 pub use font::{Font, Glyph, Kerning};
+pub use guard::guard;
 pub use map::{
     CHUNK_SIDE, Cell, Grid, ImageLayer, Layer, LayerContent, Map, RenderOrder, Tile, TileLayer,
     Tileset, chunk_of,

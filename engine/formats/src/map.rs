@@ -65,6 +65,25 @@ pub struct Tileset {
 }
 
 impl Map {
+    /// Every class of its layers, tiles, collision shapes and objects, and the names of its
+    /// IntGrid values. Some come more than once, and some are empty.
+    pub fn classes(&self) -> impl Iterator<Item = &str> + Clone {
+        let of_layers = self.layers.iter().flat_map(|layer| {
+            let (values, objects): (&[_], &[_]) = match &layer.content {
+                LayerContent::Tiles(tiles) => (&tiles.value_names, &[]),
+                LayerContent::Objects(objects) => (&[], objects),
+                LayerContent::Image(_) => (&[], &[]),
+            };
+            let objects = objects.iter().map(|object| &object.class);
+            values.iter().map(|(_, name)| name).chain(objects).chain([&layer.class])
+        });
+        let of_tiles = self
+            .tiles
+            .iter()
+            .flat_map(|tile| tile.shapes.iter().map(|shape| &shape.class).chain([&tile.class]));
+        of_layers.chain(of_tiles).map(String::as_str)
+    }
+
     /// The first layer called `name`.
     pub fn layer(&self, name: &str) -> Option<&Layer> {
         self.layers.iter().find(|layer| layer.name == name)

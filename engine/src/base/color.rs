@@ -120,7 +120,10 @@ impl FromStr for Color {
         match (digits.len(), u32::from_str_radix(digits, 16)) {
             (6, Ok(rgb)) if !digits.starts_with('+') => Ok(Self::hex(rgb)),
             (8, Ok(rgba)) if !digits.starts_with('+') => Ok(rgba.to_be_bytes().into()),
-            _ => Err(Error::new(format_args!("{text:?} is not a colour such as \"#ff8800\""))),
+            _ => {
+                Err(Error::new(format_args!("{text:?} is not a colour such as \"#ff8800\""))
+                    .invalid())
+            }
         }
     }
 }

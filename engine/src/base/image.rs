@@ -7,7 +7,7 @@ use glam::UVec2;
 use image::{ImageFormat, ImageReader, Limits};
 
 use crate::base::color::Color;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Cause, Error, Result};
 
 /// Twice the side of an 8K screen: more than any screenshot.
 const MAX_SIDE: u32 = 16_384;
@@ -35,9 +35,9 @@ impl Image {
 
     /// Reads a PNG file.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        let about = |cause: &dyn std::fmt::Display| Error::about(path.as_ref().display(), cause);
-        let bytes = super::files::read(path.as_ref()).map_err(|error| about(&error))?;
-        Self::decode(&bytes, MAX_SIDE).map_err(|error| about(&error))
+        let about = |cause: Error| cause.context(path.as_ref().display());
+        let bytes = super::files::read(path.as_ref()).map_err(|error| about(error.into()))?;
+        Self::decode(&bytes, MAX_SIDE).map_err(about)
     }
 
     pub(crate) fn decode(png: &[u8], max_side: u32) -> Result<Self> {
@@ -45,7 +45,7 @@ impl Image {
         (limits.max_image_width, limits.max_image_height) = (Some(max_side), Some(max_side));
         let mut reader = ImageReader::with_format(Cursor::new(png), ImageFormat::Png);
         reader.limits(limits);
-        let image = reader.decode().map_err(Error::new)?.into_rgba8();
+        let image = reader.decode().map_err(Cause::into_error)?.into_rgba8();
         let pixels = bytemuck::cast_slice(image.as_raw()).to_vec();
         Ok(Self { size: image.dimensions().into(), pixels })
     }

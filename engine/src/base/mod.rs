@@ -12,6 +12,7 @@ pub mod math;
 pub(crate) mod quad;
 #[cfg(test)]
 pub(crate) mod rerun;
+pub(crate) mod spelling;
 pub(crate) mod vector;
 #[cfg(not(target_family = "wasm"))]
 pub(crate) mod waiting;

@@ -1,4 +1,4 @@
-//! Waiting for another thread, in a way that does not keep the player from quitting.
+//! Waiting for another thread or program, in a way that does not keep the player from quitting.
 
 use std::cell::Cell;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
@@ -19,4 +19,10 @@ pub(crate) fn receive<T>(channel: &Receiver<T>) -> Option<T> {
             outcome => return outcome.ok(),
         }
     }
+}
+
+/// Sleeps for a millisecond, between two tries at a lock.
+#[cfg(unix)]
+pub(crate) fn pause() {
+    std::thread::sleep(Duration::from_millis(1));
 }

@@ -4,11 +4,12 @@ use glam::UVec2;
 use mode13_formats::Pack;
 
 use super::flags::Flags;
+use super::painting::Easel;
 use super::settings::{self, Settings};
 use super::trial::Trial;
 use crate::base::error::{Error, Result};
 use crate::base::math::Random;
-use crate::data::assets::{AssetPack, Assets};
+use crate::data::assets::{AssetId, AssetPack, Assets, Changes};
 use crate::data::storage::Storage;
 use crate::systems::audio::Audio;
 use crate::systems::display::{Display, Screen};
@@ -35,6 +36,9 @@ pub struct Context {
     pub(crate) tick: u32,
     /// How often the engine has called `Game::reload`.
     pub(super) reloads: u32,
+    /// What has changed since the last reload that the game accepted.
+    pub(super) changes: Changes,
+    pub(super) easel: Easel,
     /// Why the game is to end.
     pub(crate) end: Option<Result<()>>,
     pub(super) trial: Option<Trial>,
@@ -69,6 +73,8 @@ impl Context {
             flags,
             tick: 0,
             reloads: 0,
+            changes: Changes::default(),
+            easel: Easel::default(),
             end: None,
             trial: None,
             settings,
@@ -89,6 +95,50 @@ impl Context {
     /// Ends the game after this update, and has [`run`](crate::run) return `error`.
     pub fn fail(&mut self, error: Error) {
         self.end = Some(Err(error));
+    }
+
+    /// Calls `work`, in which `?` can be used. An error goes to [`fail`](Self::fail), and this then
+    /// returns `None`.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # struct Caves { minimap: Option<mode13::Surface> }
+    /// # impl Game for Caves {
+    /// fn update(&mut self, ctx: &mut Context) {
+    ///     ctx.attempt(|ctx| {
+    ///         if ctx.input.pressed(Button::A) {
+    ///             self.minimap = Some(ctx.assets.add_surface(64, 40)?);
+    ///         }
+    ///         Ok(())
+    ///     });
+    /// }
+    /// # fn draw(&self, _: &mut Canvas) {} }
+    /// ```
+    ///
+    /// In a [`Scene`](crate::Scene), return `Ok(next)` and end with `.unwrap_or(Next::stay())`.
+    #[doc(alias("try", "try_update", "TryGame"))]
+    pub fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
+        work(self).map_err(|error| self.fail(error)).ok()
+    }
+
+    /// Returns whether an asset is among those that changed, during
+    /// [`Game::reload`](crate::Game::reload) and the update after it.
+    ///
+    /// Under `mode13 run`, an asset has changed if its content differs. With
+    /// [`load_pack`](Self::load_pack), all that the pack holds has changed. If a reload fails, its
+    /// changes are reported again with the next.
+    ///
+    /// ```
+    /// # use mode13::{DataFile, prelude::*};
+    /// # fn reload(ctx: &mut Context, speed: &mut f32, tuning: DataFile) -> mode13::Result<()> {
+    /// if ctx.has_changed(tuning) {
+    ///     *speed = ctx.assets.data(tuning)?;
+    /// }
+    /// # Ok(()) }
+    /// ```
+    #[doc(alias("hot_reload", "modified", "changed"))]
+    pub fn has_changed(&self, asset: impl Into<AssetId>) -> bool {
+        self.changes.contains(asset.into())
     }
 
     /// Saves [`display`](Self::display), the volumes and the bindings, if any has changed. The

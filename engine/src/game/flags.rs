@@ -8,6 +8,7 @@ use std::str::FromStr;
 use lexopt::Arg;
 
 use crate::base::error::{Error, Result};
+use crate::base::spelling;
 
 type Check = fn(&OsStr) -> Result<()>;
 
@@ -46,12 +47,23 @@ impl Flag {
 
 /// The game's own flags, as they were given: `ctx.flags`. See [`App::flag`](crate::App::flag).
 #[derive(Clone, Debug, Default)]
-pub struct Flags(Vec<(&'static str, OsString)>);
+pub struct Flags {
+    given: Vec<(&'static str, OsString)>,
+    declared: Vec<&'static str>,
+}
 
 impl Flags {
     /// The value of `--name`; the last, if it was given twice.
     pub fn get<T: FromStr>(&self, name: &str) -> Option<T> {
-        self.values(name).last()?.to_string_lossy().parse().ok()
+        let text = self.values(name).last()?.to_string_lossy();
+        let value = text.parse().ok();
+        if value.is_none() && spelling::is_first(("flag's type", name)) {
+            log::warn!(
+                "the game reads --{name} {text} as a {}, which it is not",
+                std::any::type_name::<T>()
+            );
+        }
+        value
     }
 
     /// The value of `--name` as a path, which need not be valid Unicode.
@@ -65,7 +77,10 @@ impl Flags {
     }
 
     pub(crate) fn values(&self, name: &str) -> impl Iterator<Item = &OsString> {
-        self.0.iter().filter(move |(given, _)| *given == name).map(|(_, value)| value)
+        if !self.declared.contains(&name) {
+            spelling::warn_unknown("flag", name, self.declared.iter().copied());
+        }
+        self.given.iter().filter(move |(given, _)| *given == name).map(|(_, value)| value)
     }
 
     /// As arguments that would give the same again, for a replay to carry.
@@ -74,7 +89,7 @@ impl Flags {
             true => format!("--{name}"),
             false => format!("--{name}={}", value.display()),
         };
-        self.0.iter().map(argument).collect()
+        self.given.iter().map(argument).collect()
     }
 
     /// Puts a replay's flags before these, which so have the last word.
@@ -88,16 +103,19 @@ impl Flags {
             let empty = table.iter().any(takes_value).then(OsString::new);
             let [own, _] =
                 Self::parse([table, &[]], [argument.into()].into_iter().chain(empty).collect())?;
-            flags.extend(own.0);
+            flags.extend(own.given);
         }
-        flags.extend(self.0);
-        Ok(Self(flags))
+        flags.extend(self.given);
+        Ok(Self { given: flags, declared: self.declared })
     }
 
     /// What was given from each table. A name in both goes to the first.
     pub(crate) fn parse(tables: [&[Flag]; 2], arguments: Vec<OsString>) -> Result<[Self; 2]> {
-        let (mut parser, mut given) =
-            (lexopt::Parser::from_args(arguments), [Self::default(), Self::default()]);
+        let mut parser = lexopt::Parser::from_args(arguments);
+        let mut given = tables.map(|table| Self {
+            given: Vec::new(),
+            declared: table.iter().map(|flag| flag.name).collect(),
+        });
         while let Some(argument) = parser.next().map_err(Error::new)? {
             let name = match argument {
                 Arg::Long(name) => name,
@@ -117,7 +135,7 @@ impl Flags {
                     Error::about(format_args!("--{} {}", flag.name, value.display()), cause)
                 })?;
             }
-            given[table].0.push((flag.name, value));
+            given[table].given.push((flag.name, value));
         }
         Ok(given)
     }

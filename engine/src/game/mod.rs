@@ -2,6 +2,7 @@
 
 pub(crate) mod context;
 pub(crate) mod flags;
+mod painting;
 pub(crate) mod scenes;
 pub(crate) mod session;
 mod settings;

@@ -89,6 +89,13 @@ impl<S> Next<S> {
     }
 }
 
+/// An error becomes [`Next::fail`], so a scene's update can end with `self.try_update(ctx).into()`.
+impl<S> From<Result<Self>> for Next<S> {
+    fn from(result: Result<Self>) -> Self {
+        result.unwrap_or_else(Self::fail)
+    }
+}
+
 /// A [`Game`] that is a stack of [`Scene`]s.
 ///
 /// ```no_run

@@ -9,9 +9,9 @@ use super::context::Context;
 use super::flags::{Flag, Flags};
 use super::test_card::TestCard;
 use crate::base::color::Color;
-use crate::base::error::{Error, Result};
-use crate::data::assets::AssetPack;
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::data::assets::atlas::MAX_SIDE;
+use crate::data::assets::{AssetPack, Changes};
 use crate::data::storage::Storage;
 use crate::systems::audio::Volumes;
 use crate::systems::display::{Display, Screen};
@@ -53,6 +53,8 @@ pub(crate) struct Session<G> {
     recorder: Option<Recorder>,
     /// The edition of the assets that the game last saw. When it changes, `Game::reload` is called.
     edition: u32,
+    /// Whether no update has run since the last reload. Wrapped scenes only reload in that update.
+    is_reload_fresh: bool,
     /// What the game laid over the last picture that it drew.
     own_fade: Color,
 }
@@ -65,7 +67,8 @@ impl<G: Game> Session<G> {
             return Err(Error::about(
                 canvas,
                 format_args!("a side must be from 1 to {MAX_SIDE} pixels"),
-            ));
+            )
+            .or_kind(ErrorKind::Limit));
         }
         let replay = setup.replay.map(|path| Replay::load(path, setup.id)).transpose()?;
         let (storage, seed) = match (&replay, setup.entropy) {
@@ -95,6 +98,7 @@ impl<G: Game> Session<G> {
             ctx.merge(&AssetPack::open(path)?, *factor)?;
         }
         let game = start(&mut ctx)?;
+        ctx.assets.changes = Changes::default();
         if let Some(replay) = &replay {
             ctx.input.replay(replay)?;
         }
@@ -107,6 +111,7 @@ impl<G: Game> Session<G> {
             steps: 0,
             test_card: None,
             recorder,
+            is_reload_fresh: false,
             own_fade: Color::TRANSPARENT,
         })
     }
@@ -142,6 +147,8 @@ impl<G: Game> Session<G> {
         ctx.advance_trial();
         if self.edition != ctx.assets.edition {
             ctx.reloads = ctx.reloads.wrapping_add(1);
+            ctx.changes.add(std::mem::take(&mut ctx.assets.changes));
+            self.is_reload_fresh = true;
             self.game.reload(ctx).unwrap_or_else(|error| ctx.fail(error));
             self.edition = ctx.assets.edition;
         }
@@ -151,13 +158,16 @@ impl<G: Game> Session<G> {
                 None => self.game.update(ctx),
             }
             ctx.tick = ctx.tick.wrapping_add(1);
+            if std::mem::take(&mut self.is_reload_fresh) && ctx.end.is_none() {
+                ctx.changes = Changes::default();
+            }
         }
         self.steps = self.steps.wrapping_add(1);
     }
 
     /// Fills the list with the game, and `overlay` on top of it.
     pub fn draw(&mut self, canvas: UVec2, overlay: impl FnOnce(&mut Canvas)) {
-        let Context { screen, assets, input, tick, .. } = &mut self.ctx;
+        let Context { screen, assets, input, tick, easel, .. } = &mut self.ctx;
         let moment = Moment { size: canvas.as_ivec2(), tick: *tick, shake: screen.shake_offset() };
         if screen.wants_hold {
             self.list.held_fade = self.own_fade;
@@ -175,6 +185,7 @@ impl<G: Game> Session<G> {
             self.own_fade = self.list.fade;
             input.set_camera(self.list.camera);
         }
+        easel.hand_over(&mut self.list, assets);
         self.list.fade = screen.fade().over(self.own_fade);
     }
 

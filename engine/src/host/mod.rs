@@ -104,6 +104,8 @@ pub(crate) struct Request<'a> {
     pub listens: bool,
     /// Whether only a player can end the run.
     pub needs_controls: bool,
+    /// Whether F3, F9 and F12 are the engine's. If not, they reach the game.
+    pub has_engine_keys: bool,
     pub vsync: bool,
     pub pace: Pace,
     pub api: Option<Api>,

@@ -7,7 +7,7 @@ use glam::UVec2;
 
 use super::logger;
 use super::options::Options;
-use super::runner::Runner;
+use super::runner::{Runner, Start};
 use crate::base::error::Result;
 use crate::data::assets::AssetPack;
 use crate::game::Game;
@@ -46,6 +46,7 @@ pub struct App {
     pub(super) flags: Vec<Flag>,
     pub(super) arguments: Option<Vec<std::ffi::OsString>>,
     pub(super) is_unthrottled: bool,
+    pub(super) has_engine_keys: bool,
 }
 
 impl App {
@@ -60,6 +61,7 @@ impl App {
             flags: Vec::new(),
             arguments: None,
             is_unthrottled: false,
+            has_engine_keys: true,
         }
     }
 
@@ -108,6 +110,13 @@ impl App {
         Self { arguments: Some(arguments.into_iter().map(Into::into).collect()), ..self }
     }
 
+    /// Chooses whether F3, F9 and F12 are the engine's, which they are by default. With `false` the
+    /// game gets them like any other key. `--profiler`, `--capture` and `--screenshot` still work.
+    #[doc(alias("hotkeys", "function_keys", "shortcuts"))]
+    pub fn engine_keys(self, has_engine_keys: bool) -> Self {
+        Self { has_engine_keys, ..self }
+    }
+
     /// Runs as fast as it can, with one update in each frame: for a benchmark.
     pub fn unthrottled(self) -> Self {
         Self { is_unthrottled: true, ..self }
@@ -119,6 +128,10 @@ impl App {
     /// In a browser the flags come from the page's address, and this never returns: the page shows
     /// how the game ended.
     pub fn run<G: Game>(self, start: impl FnOnce(&mut Context) -> Result<G>) -> Result<()> {
+        self.run_any(Box::new(|ctx| Ok(Box::new(start(ctx)?))))
+    }
+
+    fn run_any(self, start: Start) -> Result<()> {
         logger::install();
         let arguments = self.arguments.clone().unwrap_or_else(|| Options::from_host(&self));
         let (options, flags) =

@@ -228,5 +228,9 @@ fn help(app: &App, standard: &[Flag]) -> String {
     }
     let is_unhidden = |flag: &&Flag| app.flags.iter().all(|own| own.name != flag.name);
     text += &format!("Flags:{}\n\n", describe(standard.iter().filter(is_unhidden)));
-    text + "Keys: Alt+Enter full screen, F3 profiler, F9 start or stop a GIF, F12 screenshot"
+    text += "Keys: Alt+Enter full screen";
+    if app.has_engine_keys {
+        text += ", F3 profiler, F9 start or stop a GIF, F12 screenshot";
+    }
+    text
 }

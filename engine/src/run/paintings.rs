@@ -20,10 +20,11 @@ impl Paintings {
         for pass in frame.passes.iter().filter(|pass| pass.target != PICTURE) {
             let old = self.0.iter().position(|painting| painting.surface == pass.target);
             let mut list = old.map(|old| self.0.remove(old).list).unwrap_or_default();
-            list.copy_pass(frame, pass);
+            list.record_nothing(frame.moment);
+            list.insert_pass(0, frame, pass);
             self.0.push(Painting {
                 surface: pass.target,
-                revision: revision(assets, pass.target),
+                revision: assets.atlas.revision(pass.target),
                 list,
             });
         }
@@ -31,11 +32,7 @@ impl Paintings {
 
     /// Those of the surfaces that still exist.
     pub fn of(&self, assets: &Assets) -> impl Iterator<Item = &DrawList> {
-        let is_current = |it: &&Painting| it.revision == revision(assets, it.surface);
+        let is_current = |it: &&Painting| it.revision == assets.atlas.revision(it.surface);
         self.0.iter().filter(is_current).map(|painting| &painting.list)
     }
-}
-
-fn revision(assets: &Assets, texture: TextureId) -> u32 {
-    assets.atlas.slots.get(usize::from(texture)).map_or(0, |slot| slot.revision)
 }

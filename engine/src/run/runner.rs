@@ -21,9 +21,13 @@ use crate::host::{Current, Flow, Host, Report};
 /// How often a game that cannot be seen looks for events.
 const UNSEEN_REST: Duration = Duration::from_millis(50);
 
-pub(super) struct Runner<'a, G> {
+/// The game is behind a pointer, so that all this is compiled once and not again in each game.
+pub(super) type AnyGame<'a> = Box<dyn Game + 'a>;
+pub(super) type Start<'a> = Box<dyn FnOnce(&mut Context) -> Result<AnyGame<'a>> + 'a>;
+
+pub(super) struct Runner<'a, 'g> {
     output: Output,
-    session: Session<G>,
+    session: Session<AnyGame<'g>>,
     app: &'a App,
     options: &'a Options,
     /// `None` when unthrottled.
@@ -40,13 +44,8 @@ pub(super) struct Runner<'a, G> {
     reload: Option<super::reload::Reload>,
 }
 
-impl<'a, G: Game> Runner<'a, G> {
-    pub fn new(
-        app: &'a App,
-        options: &'a Options,
-        flags: Flags,
-        start: impl FnOnce(&mut Context) -> Result<G>,
-    ) -> Result<Self> {
+impl<'a, 'g> Runner<'a, 'g> {
+    pub fn new(app: &'a App, options: &'a Options, flags: Flags, start: Start<'g>) -> Result<Self> {
         let started = Current::now();
         let mut session = app.start(options, flags, start)?;
         let is_paced =

@@ -173,3 +173,23 @@ fn random_input_never_fails_and_never_traps_the_player() {
         assert!(!matches!(save(&test).news(), Some(Err(_))), "seed {seed}");
     }
 }
+
+#[test]
+fn new_tuning_reaches_the_level_in_play() {
+    let mut test = start(&["--level", "1"]);
+    test.step(60);
+    let tuning =
+        include_str!("../../../assets/data/tuning.ron").replace("speed: 1.75", "speed: 0.25");
+    let file = mode13_formats::File {
+        name: "tuning".into(),
+        path: "tuning.ron".into(),
+        bytes: tuning.into_bytes().into(),
+    };
+    let pack = mode13_formats::Pack { data: vec![file], ..Default::default() };
+    test.ctx().load_pack(&mode13::AssetPack::from_bytes("slow", pack.to_bytes())).unwrap();
+    let before = level(&test).stage().player.feet().x;
+    test.input().hold(Pad::Right);
+    test.step(40);
+    let walked = level(&test).stage().player.feet().x - before;
+    assert!((8.0..=10.0).contains(&walked), "{walked}");
+}

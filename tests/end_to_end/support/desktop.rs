@@ -58,7 +58,7 @@ pub fn wait_for<T>(what: &str, mut result: impl FnMut() -> Option<T>) -> T {
 pub struct Desktop {
     pub display: String,
     home: TempDir,
-    _servers: [Running; 2],
+    servers: [Running; 2],
 }
 
 impl Desktop {
@@ -73,7 +73,12 @@ impl Desktop {
         manager.args(["--startup", "touch ready"]).current_dir(&home).stderr(Stdio::null());
         let manager = Running::start(manager.env("DISPLAY", &display).env("HOME", home.path()));
         wait_for("the window manager", || home.path().join("ready").exists().then_some(()));
-        Self { display, home, _servers: [manager, server] }
+        Self { display, home, servers: [manager, server] }
+    }
+
+    /// Kills the X server, as a crash of the desktop would.
+    pub fn crash(&self) {
+        self.servers[1].signal("KILL");
     }
 
     /// Where games run, save, and put their screenshots.

@@ -1,7 +1,11 @@
 //! Writes `assets.rs`: a module for each kind of asset and each folder, and a constant for each
 //! asset, so that a misspelt name does not compile.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+
+use mode13_formats::Map;
+use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use super::assets::{Assets, Item, Module};
 use crate::error::Problem;
@@ -62,7 +66,66 @@ pub fn generate(assets: &Assets) -> String {
         root.write(&mut code, kind, 1);
         code += "}\n";
     }
-    code
+    code + &text_names(assets)
+}
+
+/// Modules of the names that a game gives as text. They come by a glob, so that a module of the
+/// game's own with the same name hides one, and does not clash with it.
+fn text_names(assets: &Assets) -> String {
+    let maps = || assets.maps.iter().map(|item| &item.value.map);
+    let layers = maps().flat_map(|map| &map.layers).map(|layer| &*layer.name).collect();
+    let effects: Vec<_> =
+        assets.data.iter().flat_map(|item| effect_names(&item.value.bytes)).collect();
+    let modules: [(_, _, BTreeSet<&str>); 3] = [
+        ("layers", "The names of the layers of all maps.", layers),
+        (
+            "classes",
+            "The classes and IntGrid values of all maps.",
+            maps().flat_map(Map::classes).collect(),
+        ),
+        (
+            "effects",
+            "The names of all particle effects.",
+            effects.iter().map(String::as_str).collect(),
+        ),
+    ];
+    let mut code = format!(
+        "\n#[allow(unused_imports, unreachable_pub, clippy::all, clippy::pedantic)]\npub use self::mode13_names::*;\n\n{ALLOW}\nmod mode13_names {{\n"
+    );
+    for (module, about, names) in modules {
+        code += &format!("    /// {about}\n    pub mod {module} {{\n");
+        let mut taken = BTreeSet::new();
+        for name in names.into_iter().filter(|name| !name.is_empty()) {
+            let plain = identifier(name).to_uppercase();
+            let spellings = (2..).map(|number| format!("{plain}_{number}"));
+            let constant =
+                [plain.clone()].into_iter().chain(spellings).find(|it| taken.insert(it.clone()));
+            code += &format!(
+                "        {}\n        pub const {}: &str = {name:?};\n",
+                doc_of(name),
+                constant.unwrap_or(plain)
+            );
+        }
+        code += "    }\n";
+    }
+    code + "}\n"
+}
+
+/// Returns nothing unless the file is one of particle effects.
+fn effect_names(file: &[u8]) -> Vec<String> {
+    #[derive(Deserialize)]
+    #[serde(deny_unknown_fields)]
+    struct EffectFile {
+        #[serde(rename = "version")]
+        _version: u32,
+        effects: BTreeMap<String, IgnoredAny>,
+    }
+    ron::de::from_bytes(file)
+        .map_or(Vec::new(), |file: EffectFile| file.effects.into_keys().collect())
+}
+
+fn doc_of(name: &str) -> String {
+    format!("/// `{}`", format!("{name:?}").replace('`', "'"))
 }
 
 /// The path of a name's constant, within its module.
@@ -88,7 +151,7 @@ impl<'a> Scope<'a> {
         for (constant, meaning) in &self.constants {
             let lines = match meaning {
                 Meaning::Asset(index, name) => vec![
-                    format!("/// `{}`", format!("{name:?}").replace('`', "'")),
+                    doc_of(name),
                     format!(
                         "pub const {constant}: ::mode13::{kind} = ::mode13::{kind}::from_index({index});"
                     ),

@@ -6,7 +6,6 @@ mod aseprite;
 mod binary;
 pub mod described;
 pub mod font;
-mod guard;
 mod ldtk;
 pub mod map;
 mod node;

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use image::codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
 use image::{AnimationDecoder, DynamicImage, ImageDecoder, ImageError, ImageFormat, RgbaImage};
+use mode13_formats::guard;
 
-use super::guard::guard;
 use super::{DEFAULT_MILLIS, Still};
 use crate::picture::{Picture, check_size};
 use crate::source::extension;

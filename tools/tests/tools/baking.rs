@@ -230,3 +230,23 @@ fn any_name_becomes_a_constant_that_compiles_without_warnings() {
             .env("OUT_DIR", scratch.path("")),
     );
 }
+
+#[test]
+fn layers_classes_and_effects_get_constants() {
+    let scratch = Scratch::new();
+    let map = r#"<map orientation="orthogonal" width="1" height="1" tilewidth="8" tileheight="8">
+        <objectgroup name="Far walls"><object id="1" type="say &quot;hi&quot;"/></objectgroup>
+        <objectgroup name="far-walls"/></map>"#;
+    scratch
+        .file("assets/cave.tmx", map)
+        .file("assets/fx.ron", r#"(version: 1, effects: {"sparks": (count: 2)})"#);
+    let code = scratch.run("bake assets --names");
+    for constant in [
+        r#"FAR_WALLS: &str = "Far walls";"#,
+        r#"FAR_WALLS_2: &str = "far-walls";"#,
+        r#"SAY_HI: &str = "say \"hi\"";"#,
+        r#"SPARKS: &str = "sparks";"#,
+    ] {
+        assert_has(&code, constant);
+    }
+}

@@ -25,5 +25,10 @@ pub const fn ticks(seconds: f32) -> u32 {
     (seconds * TICKS_PER_SECOND as f32 + 0.5) as u32
 }
 
+/// Converts ticks to seconds.
+pub(crate) const fn seconds(ticks: u32) -> f32 {
+    ticks as f32 / TICKS_PER_SECOND as f32
+}
+
 /// How many updates make a second.
 pub const TICKS_PER_SECOND: u32 = 60;

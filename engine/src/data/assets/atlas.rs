@@ -11,7 +11,7 @@ use mode13_formats::{self as formats, Bytes, MAX_PAGE_SIZE, Region};
 
 use crate::base::area::Area;
 use crate::base::color::Color;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::image::Image;
 use crate::base::quad::{self, Patch, STRIP, SUBPIXELS, SUBTEXELS, TextureId};
 use crate::data::assets::Sprite;
@@ -54,10 +54,12 @@ pub(crate) fn chroma_size(size: UVec2) -> UVec2 {
 pub(crate) struct Slot {
     pub size: UVec2,
     pub content: Content,
-    /// Differs from all before it whenever the pixels do.
+    /// A number that changes whenever the pixels do.
     pub revision: u32,
     /// The value that keeps it alive, if one does, and the sprite that shows it.
     pub owner: Option<(Weak<()>, Sprite)>,
+    /// Whether a painting that the GPU has not drawn yet uses it, so that it must not be freed.
+    pub is_pinned: bool,
 }
 
 /// How to make a page's pixels, which are only kept until the GPU has them.
@@ -111,14 +113,15 @@ impl Atlas {
     pub fn add(&mut self, size: UVec2, content: Content) -> Result<TextureId> {
         if size.min_element() == 0 || size.max_element() > MAX_SIDE {
             let message = format!("a side must be from 1 to {MAX_SIDE} pixels");
-            return Err(Error::about(format_args!("a texture of {}x{}", size.x, size.y), message));
+            return Err(Error::about(format_args!("a texture of {}x{}", size.x, size.y), message)
+                .or_kind(ErrorKind::Limit));
         }
         let free = self.slots.iter().position(|slot| matches!(slot.content, Content::Free));
         let index = free.unwrap_or(self.slots.len());
         if index == MAX_TEXTURES {
-            return Err(Error::new(format_args!("there can be at most {MAX_TEXTURES} textures")));
+            return Err(too_many());
         }
-        let slot = Slot { size, content, revision: 0, owner: None };
+        let slot = Slot { size, content, revision: 0, owner: None, is_pinned: false };
         match free {
             Some(index) => self.slots[index] = slot,
             None => self.slots.push(slot),
@@ -149,13 +152,15 @@ impl Atlas {
     pub fn decode_pages(&self, pages: &[formats::Page]) -> Result<Vec<Image>> {
         let used = self.slots.iter().filter(|slot| !matches!(slot.content, Content::Free)).count();
         if used + pages.len() >= MAX_TEXTURES {
-            return Err(Error::new(format_args!("there can be at most {MAX_TEXTURES} textures")));
+            return Err(too_many());
         }
         let decode = |(number, page): (usize, &formats::Page)| {
             let about = |cause| Error::about(format_args!("page {number}"), cause);
             let image = Image::decode(&page.png, MAX_SIDE).map_err(about)?;
             let is_right = image.size() == UVec2::from(page.size.map(u32::from));
-            is_right.then_some(image).ok_or_else(|| about(Error::new("it has the wrong size")))
+            is_right
+                .then_some(image)
+                .ok_or_else(|| about(Error::new("it has the wrong size").invalid()))
         };
         pages.iter().enumerate().map(decode).collect()
     }
@@ -187,10 +192,15 @@ impl Atlas {
         self.strip_page = strip_page.unwrap_or(self.strip_page);
         is_used[usize::from(self.strip_page)] = true;
         for (page, is_used) in all.zip(is_used) {
-            if !is_used && self.page(page).is_some() {
+            if !is_used && self.page(page).is_some() && !self.slots[usize::from(page)].is_pinned {
                 self.free(page);
             }
         }
+    }
+
+    /// Returns the revision of a texture, or 0 if there is no such texture.
+    pub fn revision(&self, texture: TextureId) -> u32 {
+        self.slots.get(usize::from(texture)).map_or(0, |slot| slot.revision)
     }
 
     fn page(&self, texture: TextureId) -> Option<&Page> {
@@ -250,6 +260,11 @@ impl Atlas {
         page.additions.iter().for_each(|(corner, addition)| image.paste(addition, *corner));
         Ok(image)
     }
+}
+
+fn too_many() -> Error {
+    Error::new(format_args!("there can be at most {MAX_TEXTURES} textures"))
+        .or_kind(ErrorKind::Limit)
 }
 
 /// The one place where alpha is premultiplied.

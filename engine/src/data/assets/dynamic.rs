@@ -1,7 +1,5 @@
 //! Pictures that a game makes while it runs.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 use std::sync::Arc;
 
 use glam::{IVec2, IVec3, UVec2, Vec2};
@@ -12,7 +10,7 @@ use crate::base::area::Area;
 use crate::base::color::Color;
 use crate::base::error::{Error, Result};
 use crate::base::image::Image;
-use crate::base::quad::{self, Patch, SUBTEXELS, TextureId};
+use crate::base::quad::{Patch, TextureId};
 use crate::data::assets::{Assets, Sprite};
 
 /// A colour table tells this many levels of each channel apart.
@@ -99,41 +97,6 @@ impl Assets {
         Ok(self.sprites.add_frames(vec![Frame::still(Patch::whole(texture, texels))]))
     }
 
-    /// A palette swap: a copy of all the frames of `sprite`, in which the first colour of each pair
-    /// is replaced by the second. Pixels are matched without their alpha, and keep it.
-    ///
-    /// The copy goes on the sprite's own page if there is room, and is then as cheap to draw, in
-    /// the same batch. That page is uploaded again, so do this while loading.
-    pub fn recolor(&mut self, sprite: Sprite, swaps: &[(Color, Color)]) -> Result<Sprite> {
-        let swap = |color: Color| {
-            let pair = swaps.iter().find(|(from, _)| Color { a: color.a, ..*from } == color);
-            pair.map_or(color, |(_, to)| Color {
-                a: crate::base::color::multiply(color.a, to.a),
-                ..*to
-            })
-        };
-        let mut frames = self.sprites.frames(sprite).to_vec();
-        let mut pages = BTreeMap::new();
-        let patches =
-            frames.iter_mut().flat_map(|frame| frame.pieces.iter_mut().chain([&mut frame.patch]));
-        for patch in patches.filter(|patch| !patch.area.is_empty()) {
-            let Patch { area, uv, texture } = *patch;
-            let page = match pages.entry(texture) {
-                Entry::Occupied(page) => page.into_mut(),
-                Entry::Vacant(page) => page.insert(self.atlas.compose(texture)?),
-            };
-            if page.pixels.is_empty() {
-                return Err(Error::new("only a sprite of the atlas can be recoloured"));
-            }
-            let [min, max] = [uv[0], uv[3]].map(|uv| (quad::unpack(uv) / SUBTEXELS).as_uvec2());
-            let pixel = |x, y| swap(page.get(min.x + x, min.y + y));
-            let copy = Image::from_fn(max.x - min.x, max.y - min.y, pixel);
-            let (texture, texels) = self.atlas.place(copy, texture)?;
-            *patch = Patch::new(texture, texels, area);
-        }
-        Ok(self.sprites.add_frames(frames))
-    }
-
     /// Makes a table in which the first colour of each pair becomes the second, and any other goes
     /// as the nearest first colour does. It tells colours apart by the top five bits of each channel.
     pub fn add_color_table(&mut self, pairs: &[(Color, Color)]) -> Result<ColorTable> {
@@ -156,7 +119,7 @@ impl Assets {
         self.free_dropped();
         let texture = self.atlas.add(size, content)?;
         let patch = Patch::whole(texture, Area::at(IVec2::ZERO, size.as_ivec2()));
-        let (sprite, alive) = (self.sprites.add_frames(vec![Frame::still(patch)]), Arc::new(()));
+        let (sprite, alive) = (self.sprites.add_still(patch), Arc::new(()));
         self.atlas.change(texture).owner = Some((Arc::downgrade(&alive), sprite));
         Ok(Owned { texture, sprite, size, _alive: alive })
     }
@@ -166,8 +129,9 @@ impl Assets {
         for texture in 0..self.atlas.slots.len() {
             if let Some((owner, sprite)) = &self.atlas.slots[texture].owner
                 && owner.strong_count() == 0
+                && !self.atlas.slots[texture].is_pinned
             {
-                self.sprites.blank(*sprite);
+                self.sprites.retire(*sprite);
                 self.atlas.free(texture as TextureId);
             }
         }

@@ -55,6 +55,12 @@ macro_rules! handles {
                 Self(index)
             }
         }
+
+        impl From<$name> for AssetId {
+            fn from(handle: $name) -> Self {
+                Self(Table::$name, handle.0)
+            }
+        }
     )*};
 }
 
@@ -67,6 +73,26 @@ handles! {
     Shader;
     /// A RON file, or any file in the `data` folder: `data::TUNING`.
     DataFile;
+}
+
+/// Names any [`Sprite`], [`MapId`], [`Font`], [`Shader`] or [`DataFile`], for
+/// [`Context::has_changed`](crate::Context::has_changed).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AssetId(Table, u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Table {
+    Sprite,
+    MapId,
+    Font,
+    Shader,
+    DataFile,
+}
+
+impl From<Sprite> for AssetId {
+    fn from(sprite: Sprite) -> Self {
+        Self(Table::Sprite, sprite.index)
+    }
 }
 
 impl Font {

@@ -6,13 +6,17 @@
 
 pub(crate) mod atlas;
 mod built_in_font;
+mod changes;
 mod dynamic;
 pub(crate) mod fonts;
 mod handles;
 pub(crate) mod maps;
 mod named;
 pub(crate) mod occupancy;
+mod recolor;
 pub(crate) mod sprites;
+#[cfg(test)]
+mod tests;
 pub(crate) mod timeline;
 
 use std::path::Path;
@@ -21,9 +25,10 @@ use glam::Vec2;
 use mode13_formats::{Bytes, File, Pack};
 use serde::de::DeserializeOwned;
 
+pub(crate) use changes::Changes;
 pub(crate) use dynamic::Owned;
 pub use dynamic::{ColorTable, Surface, Texture};
-pub use handles::{DataFile, Font, MapId, Shader, Sprite};
+pub use handles::{AssetId, DataFile, Font, MapId, Shader, Sprite};
 
 use crate::base::error::{Error, Result};
 use crate::base::files;
@@ -88,6 +93,9 @@ pub struct Assets {
     pub(crate) fonts: fonts::Fonts,
     pub(crate) shaders: Named<File>,
     data: Named<File>,
+    recipes: Vec<recolor::Recipe>,
+    /// What has been replaced or added since the game was last told.
+    pub(crate) changes: Changes,
     revision: u32,
     /// Like the revision, but never the same for two `Assets`, since a game may replace its own.
     pub(crate) edition: u32,
@@ -110,6 +118,8 @@ impl Assets {
             fonts: fonts::Fonts::new(font),
             shaders: Default::default(),
             data: Default::default(),
+            recipes: Vec::new(),
+            changes: Changes::All,
             revision: 0,
             edition: atlas::next_revision(),
         }
@@ -130,17 +140,31 @@ impl Assets {
         density: i32,
     ) -> Result<()> {
         let pages = self.atlas.add_pages(&pack.pages, images)?;
+        let mut changes = Vec::new();
         let add = |sprite| self.sprites.add(sprite, &pages, density);
         let sprites: Vec<u32> = pack.sprites.into_iter().map(add).collect();
         if density == 1 {
-            pack.fonts.iter().for_each(|font| self.fonts.add(font, &pages));
-            pack.maps.into_iter().for_each(|map| self.maps.add(map, &sprites));
-            for (table, files) in [(&mut self.shaders, pack.shaders), (&mut self.data, pack.data)] {
-                files.into_iter().for_each(|file| _ = table.insert(file.name.clone(), file));
+            for font in &pack.fonts {
+                self.fonts.add(font, &pages);
+                changes.extend(self.fonts.find(&font.name).map(AssetId::from));
+            }
+            for map in pack.maps {
+                let name = map.name.clone();
+                self.maps.add(map, &sprites);
+                changes.extend(self.maps.find(&name).map(AssetId::from));
+            }
+            for file in pack.shaders {
+                changes.push(Shader(self.shaders.insert(file.name.clone(), file)).into());
+            }
+            for file in pack.data {
+                changes.push(DataFile(self.data.insert(file.name.clone(), file)).into());
             }
         }
+        changes.extend(sprites.iter().map(|&index| AssetId::from(Sprite::from_index(index))));
+        self.changes.add(Changes::Only(changes));
+        self.renew_pages(sprites);
+        self.sprites.compact();
         self.maps.plan(&self.sprites);
-        self.atlas.keep_pages(self.sprites.textures().chain(self.fonts.textures()));
         self.revision += 1;
         self.edition = atlas::next_revision();
         Ok(())
@@ -225,6 +249,8 @@ impl Assets {
                 let is_vague = error.code == ron::Error::ExpectedComma;
                 let hint = if is_vague { ", or a whole number before it" } else { "" };
                 Error::new(format_args!("{}:{error}{hint}", file.path))
+                    .with_source(error.into())
+                    .invalid()
             })
     }
 }

@@ -1,5 +1,7 @@
 //! The table of sprites and their frames.
 
+use std::collections::VecDeque;
+
 use glam::IVec2;
 use mode13_formats::{self as formats, Cell, Tile};
 
@@ -9,6 +11,10 @@ use super::named::Named;
 use super::timeline::{Clip, Timelines};
 use crate::base::area::Area;
 use crate::base::quad::{NO_KEY, PIECES, Patch, SUBPIXELS, Stamp, TextureId};
+
+/// How many retired stills wait before one is used again. Until then, a handle that a game has kept
+/// from a dropped surface draws nothing.
+const QUARANTINE: usize = 1024;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Frame {
@@ -63,6 +69,13 @@ impl Frame {
         std::iter::once(self.patch).chain(self.pieces.iter().copied())
     }
 
+    /// The furthest that it is from where it is drawn, however it is flipped or anchored.
+    fn reach(&self) -> u32 {
+        let bounds = self.patches().map(|patch| patch.stamp().bounds).filter(|it| !it.is_empty());
+        let extent = bounds.fold(IVec2::ZERO, |all, Area { min, max }| all.max(min.abs()).max(max));
+        (extent + self.size + self.pivot.abs()).max_element() as u32
+    }
+
     /// One of its patches with a cell's flips applied, and its own size then.
     pub fn oriented(&self, mut patch: Patch, flips: u8) -> (Patch, IVec2) {
         let mut size = self.size;
@@ -99,7 +112,7 @@ fn middle_third(size: IVec2) -> Area {
 #[derive(Clone, Copy)]
 struct Entry {
     clip: Clip,
-    /// The furthest that a frame is from where it is drawn, however it is flipped or anchored.
+    /// The greatest reach of its frames.
     reach: u32,
 }
 
@@ -111,6 +124,8 @@ pub(crate) struct Sprites {
     timelines: Timelines,
     stamps: Vec<[Stamp; 2]>,
     frames: Vec<Frame>,
+    /// The stills whose textures are gone, the oldest first.
+    retired: VecDeque<Sprite>,
 }
 
 impl Sprites {
@@ -138,15 +153,60 @@ impl Sprites {
         Sprite::from_index(self.entries.items.len() as u32 - 1)
     }
 
+    /// Adds the still of a texture, which is to be [retired](Self::retire) when that goes.
+    pub fn add_still(&mut self, patch: Patch) -> Sprite {
+        let is_due = self.retired.len() > QUARANTINE;
+        let Some(sprite) = is_due.then(|| self.retired.pop_front()).flatten() else {
+            return self.add_frames(vec![Frame::still(patch)]);
+        };
+        self.set_still(sprite, Frame::still(patch));
+        sprite
+    }
+
+    /// Makes a still show nothing, because its texture is gone.
+    pub fn retire(&mut self, sprite: Sprite) {
+        self.set_still(sprite, Frame { patch: Patch::EMPTY, ..self.frames(sprite)[0].clone() });
+        self.retired.push_back(sprite);
+    }
+
+    fn set_still(&mut self, sprite: Sprite, frame: Frame) {
+        let entry = &mut self.entries.items[sprite.index as usize];
+        let first = entry.clip.first as usize;
+        entry.reach = frame.reach();
+        self.stamps[first] = frame.stamps(frame.patch);
+        self.frames[first] = frame;
+    }
+
+    /// Gives a sprite other frames. The old ones take up room until [`Sprites::compact`].
+    pub fn replace(&mut self, sprite: Sprite, frames: Vec<Frame>) {
+        self.entries.items[sprite.index as usize] = self.append(frames);
+    }
+
+    /// Frees the frames of the sprites that were replaced. The positions of frames change.
+    pub fn compact(&mut self) {
+        let in_use: u32 = self.entries.items.iter().map(|entry| entry.clip.count).sum();
+        if in_use as usize == self.frames.len() {
+            return;
+        }
+        let old = std::mem::take(&mut self.frames);
+        (self.stamps, self.timelines) = Default::default();
+        for sprite in (0..self.entries.items.len() as u32).map(Sprite::from_index) {
+            let Clip { first, count, .. } = *self.clip(sprite);
+            self.replace(sprite, old[first as usize..][..count as usize].to_vec());
+        }
+    }
+
+    /// How many sprites and frames it holds.
+    #[cfg(test)]
+    pub fn load(&self) -> [usize; 2] {
+        [self.entries.items.len(), self.frames.len()]
+    }
+
     fn append(&mut self, frames: Vec<Frame>) -> Entry {
         let clip = self.timelines.add(frames.iter().map(|frame| frame.millis));
         let mut reach = 0;
         for frame in frames {
-            let bounds =
-                frame.patches().map(|patch| patch.stamp().bounds).filter(|it| !it.is_empty());
-            let extent =
-                bounds.fold(IVec2::ZERO, |all, Area { min, max }| all.max(min.abs()).max(max));
-            reach = reach.max((extent + frame.size + frame.pivot.abs()).max_element());
+            reach = reach.max(frame.reach());
             let mut stamps = frame.stamps(frame.patch);
             for (stamp, side) in stamps.iter_mut().zip(0..).filter(|_| !frame.pieces.is_empty()) {
                 (stamp.key, stamp.texture) = (NO_KEY, PIECES);
@@ -155,14 +215,7 @@ impl Sprites {
             self.stamps.push(stamps);
             self.frames.push(frame);
         }
-        Entry { clip, reach: reach as u32 }
-    }
-
-    /// Makes a still show nothing, because its texture is gone.
-    pub fn blank(&mut self, sprite: Sprite) {
-        let first = self.clip(sprite).first as usize;
-        self.frames[first].patch = Patch::EMPTY;
-        self.stamps[first] = self.frames[first].stamps(Patch::EMPTY);
+        Entry { clip, reach }
     }
 
     pub fn find(&self, name: &str) -> Option<Sprite> {

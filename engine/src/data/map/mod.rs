@@ -79,6 +79,7 @@ pub use tile::{Cell, Tile, Tileset};
 
 use crate::base::color::Color;
 use crate::base::geometry::Rect;
+use crate::base::spelling;
 use crate::data::assets::{Assets, MapId};
 
 /// The shape of a [`Map`]'s cells. [`Layer::bounds_of`] and [`Layer::place_at`] allow for it.
@@ -117,7 +118,20 @@ impl Assets {
     /// Changes the cell in column `at.x` and row `at.y` of a tile layer, and returns what was
     /// there. Returns `None` if there is no such layer, place or tile.
     pub fn set_cell(&mut self, map: MapId, layer: &str, at: IVec2, cell: Cell) -> Option<Cell> {
-        self.maps.set_cell(map, layer, at, cell.0).map(Cell)
+        let old = self.maps.set_cell(map, layer, at, cell.0).map(Cell);
+        if old.is_none() {
+            self.check_layer(layer);
+        }
+        old
+    }
+
+    /// Warns, once, if no map has a layer called `name`. One map may rightly lack it.
+    #[cold]
+    pub(crate) fn check_layer(&self, name: &str) {
+        let known = || self.maps().flat_map(Map::layers).map(Layer::name);
+        if spelling::is_first(("checked layer", name)) && !known().any(|it| it == name) {
+            spelling::warn_unknown("map layer", name, known());
+        }
     }
 }
 
@@ -205,6 +219,11 @@ impl<'a> Map<'a> {
 
     /// The objects of one class. Case, spaces, `-` and `_` make no difference to it.
     pub fn objects_of(self, class: &str) -> impl Iterator<Item = MapObject<'a>> {
+        let classes = self.baked.layers.iter().flat_map(|layer| match &layer.content {
+            formats::LayerContent::Objects(objects) => &objects[..],
+            _ => &[],
+        });
+        spelling::warn_if_near("class of object", class, classes.map(|object| &*object.class));
         self.objects().filter(move |object| formats::same_name(object.class(), class))
     }
 

@@ -107,7 +107,7 @@ impl Disk for Folder {
             if flock(&folder, FlockOperation::NonBlockingLockExclusive) != Err(Errno::WOULDBLOCK) {
                 return Ok(Some(folder));
             }
-            std::thread::sleep(std::time::Duration::from_millis(1));
+            crate::base::waiting::pause();
         }
         Err(io::Error::other("another program has locked the folder"))
     }

@@ -43,7 +43,7 @@ pub use kept::Kept;
 pub use loaded::Loaded;
 use names::Files;
 
-use crate::base::error::{Error, Result};
+use crate::base::error::{Cause, Error, Result};
 
 /// The environment variable that names a folder to use instead of the usual one.
 const FOLDER_VARIABLE: &str = "MODE13_SAVE_DIR";
@@ -177,7 +177,7 @@ impl Storage {
                 && let Err(cause) = self.set_aside(file, &files)
                 && cause.kind() != ErrorKind::NotFound
             {
-                return Err(self.error(file, format_args!("cannot delete: {cause}")));
+                return Err(self.error(file, Error::about("cannot delete", cause)));
             }
             self.remove(file)?;
         }
@@ -219,7 +219,7 @@ impl Storage {
     fn remove(&mut self, file: &str) -> Result<()> {
         match self.disk.remove(file).and_then(|()| self.disk.sync()) {
             Err(cause) if cause.kind() != ErrorKind::NotFound => {
-                Err(self.error(file, format_args!("cannot delete: {cause}")))
+                Err(self.error(file, Error::about("cannot delete", cause)))
             }
             _ => Ok(()),
         }
@@ -285,12 +285,12 @@ impl Storage {
         }
     }
 
-    fn error(&self, file: &str, cause: impl std::fmt::Display) -> Error {
-        Error::about(self.folder().unwrap_or(Path::new("")).join(file).display(), cause)
+    fn error(&self, file: &str, cause: impl Cause) -> Error {
+        Error::about(self.folder().unwrap_or(Path::new("")).join(file).display(), cause).invalid()
     }
 
-    fn not_saved(&self, file: &str, cause: impl std::fmt::Display) -> Error {
-        self.error(file, format_args!("cannot save: {cause}"))
+    fn not_saved(&self, file: &str, cause: impl Cause) -> Error {
+        self.error(file, Error::about("cannot save", cause))
     }
 }
 

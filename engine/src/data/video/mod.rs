@@ -64,7 +64,7 @@ impl Video {
         source: impl Read + Send + 'static,
     ) -> Result<Self> {
         let name = name.into();
-        let about = |error| Error::about(&name, error);
+        let about = |error| Error::about(&name, error).invalid();
         let mut reader = Reader::new(source).map_err(about)?;
         let bytes =
             reader.next().map_err(about)?.ok_or_else(|| about(Error::new("it has no frame")))?;
@@ -95,7 +95,7 @@ impl Video {
             self.shown -= frame_length;
             let next = self.reader.next();
             self.is_finished = !matches!(next, Ok(Some(_)));
-            if let Some(bytes) = next.map_err(|error| Error::about(&self.name, error))? {
+            if let Some(bytes) = next.map_err(|error| Error::about(&self.name, error).invalid())? {
                 self.show(assets, bytes);
             }
         }

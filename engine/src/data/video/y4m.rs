@@ -23,7 +23,7 @@ pub(super) struct Header {
 
 fn line(source: &mut impl BufRead) -> Result<String> {
     let mut line = Vec::new();
-    source.take(MAX_LINE).read_until(b'\n', &mut line).map_err(Error::new)?;
+    source.take(MAX_LINE).read_until(b'\n', &mut line)?;
     Ok(String::from_utf8_lossy(&line).into())
 }
 

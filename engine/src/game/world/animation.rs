@@ -1,5 +1,6 @@
 //! Playing a sprite's frames under a game's control.
 
+use crate::base::spelling;
 use crate::data::assets::timeline::BEATS_PER_TICK;
 use crate::data::assets::{Assets, Sprite};
 
@@ -162,6 +163,7 @@ impl Animation {
 
     /// Whether a frame named `event` began in the last tick.
     pub fn fired(&self, event: &str) -> bool {
+        spelling::warn_if_near("animation event", event, self.events.iter().map(|it| it.1));
         self.events.iter().any(|&(frame, name)| self.reached(frame) && name == event)
     }
 

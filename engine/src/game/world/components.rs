@@ -32,6 +32,31 @@ impl Transform {
         self
     }
 
+    /// Returns it turned clockwise to `radians`.
+    ///
+    /// ```
+    /// # use mode13::{glam::vec2, world::Transform};
+    /// let giant = Transform::at(vec2(40.0, 80.0)).with_rotation(0.5).with_scale(vec2(2.0, 2.0));
+    /// ```
+    #[must_use]
+    #[doc(alias("rotated", "angle"))]
+    pub const fn with_rotation(self, radians: f32) -> Self {
+        Self { rotation: radians, ..self }
+    }
+
+    /// Returns it with this scale factor along each axis.
+    #[must_use]
+    #[doc(alias = "scaled")]
+    pub const fn with_scale(self, scale: Vec2) -> Self {
+        Self { scale, ..self }
+    }
+
+    /// Returns it with its sprite mirrored, or not.
+    #[must_use]
+    pub const fn with_flip_x(self, flip_x: bool) -> Self {
+        Self { flip_x, ..self }
+    }
+
     /// Turns a sprite that is drawn facing right to the left for a negative `direction`, and back
     /// for a positive one. Zero changes nothing.
     pub fn face(&mut self, direction: f32) {

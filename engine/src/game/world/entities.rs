@@ -68,7 +68,9 @@ impl Terrain {
         let size = |tile: &Tile| -> Option<IVec2> {
             Some(assets.size(Sprite::from_index(tile.sprite)).as_ivec2())
         };
-        Self::import(assets.map(map).baked, rules, &size)
+        let terrain = Self::import(assets.map(map).baked, rules, &size)?;
+        terrain.check_rules(assets);
+        Ok(terrain)
     }
 }
 

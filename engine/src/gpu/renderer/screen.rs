@@ -6,6 +6,7 @@ use super::Renderer;
 use crate::base::area::Area;
 use crate::base::color::Color;
 use crate::base::error::Result;
+use crate::base::quad::PICTURE;
 use crate::gpu::texture::Target;
 use crate::gpu::upscale;
 use crate::systems::display::{Filter, Layout, Rotation};
@@ -15,7 +16,10 @@ use crate::systems::draw::runs::Program;
 
 /// The list's last pass, if the screen is to show exactly what it draws.
 pub(super) fn straight_pass<'a>(list: &'a DrawList, layout: &Layout) -> Option<&'a Pass> {
-    let pass = list.passes.last().filter(|_| layout.is_corner && list.fade.a == 0)?;
+    let pass = list
+        .passes
+        .last()
+        .filter(|pass| pass.target == PICTURE && layout.is_corner && list.fade.a == 0)?;
     let is_upright = layout.rotation.axes() == Rotation::Upright.axes();
     // A game's shader reads its place on the target, which would be upside down.
     let has_shader = list.runs[pass.runs.clone()]

@@ -27,6 +27,7 @@ pub(crate) struct Events {
     layout_known: bool,
     /// There, no desktop closes the window and no terminal sends SIGINT.
     pub(super) is_console: bool,
+    pub(super) has_engine_keys: bool,
 }
 
 impl Events {
@@ -43,7 +44,14 @@ impl Events {
     pub(crate) fn without_gamepads(sdl: &Sdl) -> Result<Self> {
         let pump = sdl.event_pump().map_err(|cause| Error::about("cannot read events", cause))?;
         waiting::IS_QUITTING.set(queue::holds_quit);
-        Ok(Self { pump, gamepads: None, minimized: false, layout_known: false, is_console: false })
+        Ok(Self {
+            pump,
+            gamepads: None,
+            minimized: false,
+            layout_known: false,
+            is_console: false,
+            has_engine_keys: true,
+        })
     }
 
     /// Carries out the last update's requests for rumble and text, and empties the queue. Call it
@@ -74,7 +82,7 @@ impl Events {
                 } else if input.wants_text() && keyboard::is_paste(scancode, keycode, keymod) {
                     type_text(&keyboard::clipboard(), input);
                 } else if let Some(key) = Key::from_usage(scancode as i32) {
-                    key_down(key, keymod, repeat, input, report);
+                    key_down(key, keymod, repeat, self.has_engine_keys, input, report);
                 }
             }
             Event::KeyUp { scancode: Some(scancode), .. } => {
@@ -123,7 +131,14 @@ fn window_event(event: WindowEvent, input: &mut Input, report: &mut Report) {
     }
 }
 
-fn key_down(key: Key, modifiers: Mod, repeat: bool, input: &mut Input, report: &mut Report) {
+fn key_down(
+    key: Key,
+    modifiers: Mod,
+    repeat: bool,
+    has_engine_keys: bool,
+    input: &mut Input,
+    report: &mut Report,
+) {
     if key == Key::Backspace && input.wants_text() {
         input.receive(Signal::Typed(BACKSPACE));
     }
@@ -133,9 +148,9 @@ fn key_down(key: Key, modifiers: Mod, repeat: bool, input: &mut Input, report: &
     let alt = modifiers.intersects(Mod::LALTMOD | Mod::RALTMOD);
     match key {
         Key::Enter | Key::NumEnter if alt => report.toggle_fullscreen = true,
-        Key::F3 => report.f3 = true,
-        Key::F9 => report.f9 = true,
-        Key::F12 => report.f12 = true,
+        Key::F3 if has_engine_keys => report.f3 = true,
+        Key::F9 if has_engine_keys => report.f9 = true,
+        Key::F12 if has_engine_keys => report.f12 = true,
         _ => input.receive(Signal::Key(key, true)),
     }
 }

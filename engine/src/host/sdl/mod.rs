@@ -11,6 +11,7 @@ mod modes;
 mod signals;
 mod underruns;
 mod window;
+mod x_server;
 
 use std::ffi::OsString;
 use std::fmt::Display as Text;
@@ -91,7 +92,13 @@ impl Host for Sdl {
         loop {
             match frame(Self::now()) {
                 Flow::Again(rest) => std::thread::sleep(rest),
-                Flow::Done(result) => return result,
+                Flow::Done(result) => {
+                    // Closing a window waits for answers from the server.
+                    if x_server::is_lost() {
+                        std::mem::forget(frame);
+                    }
+                    return result;
+                }
             }
         }
     }
@@ -118,9 +125,11 @@ impl Host for Sdl {
 
     fn open<R>(request: Request, accept: impl FnMut(&GlContext) -> Result<R>) -> Result<(Self, R)> {
         let (listens, is_headless) = (request.listens, request.headless);
+        let has_engine_keys = request.has_engine_keys;
         let starts_late = request.vsync && request.pace == Pace::Late;
         let (window, accepted) = Window::open(request, accept)?;
-        let events = listens.then(|| window.events(!is_headless)).transpose()?;
+        let mut events = listens.then(|| window.events(!is_headless)).transpose()?;
+        events.iter_mut().for_each(|events| events.has_engine_keys = has_engine_keys);
         let console = Console::behind(&window, starts_late);
         Ok((Self { events, speaker: None, console, obstacle: None, window, is_headless }, accepted))
     }
@@ -138,7 +147,8 @@ impl Host for Sdl {
     }
 
     fn poll(&mut self, input: &mut Input) -> Report {
-        self.events.as_mut().map(|events| events.poll(input)).unwrap_or_default()
+        let report = self.events.as_mut().map(|events| events.poll(input)).unwrap_or_default();
+        Report { quit: report.quit || x_server::is_lost(), ..report }
     }
 
     fn play(&mut self, audio: &mut Audio) {
@@ -150,7 +160,7 @@ impl Host for Sdl {
     }
 
     fn follow(&mut self, display: &mut Display, shows_pointer: Option<bool>) -> Panel {
-        if !self.is_headless {
+        if !self.is_headless && !x_server::is_lost() {
             display.fullscreen = self.window.set_fullscreen(display.fullscreen, display.mode);
             self.window.show_pointer(shows_pointer.unwrap_or(!display.fullscreen));
         }
@@ -180,7 +190,9 @@ impl Host for Sdl {
     }
 
     fn present(&mut self) -> bool {
-        self.window.present();
+        if !x_server::is_lost() {
+            self.window.present();
+        }
         self.console.as_mut().is_none_or(|console| console.after_swap(&self.window))
     }
 

@@ -93,6 +93,8 @@ impl Window {
                     if is_console {
                         modes::quicken(&mut opened.window);
                     }
+                    #[cfg(target_os = "linux")]
+                    opened.watch_x_server();
                     request.icon.into_iter().for_each(|icon| opened.set_icon(icon));
                     return Ok((opened, accepted));
                 }
@@ -212,17 +214,30 @@ impl Window {
         if !self.is_console {
             return None;
         }
-        // SAFETY: zeros are a valid `SDL_SysWMinfo`, and SDL is told the version before it fills it
-        // in. Every byte of the union is then set.
-        let bytes = unsafe {
-            let mut info = std::mem::zeroed::<sdl2::sys::SDL_SysWMinfo>();
-            sdl2::sys::SDL_GetVersion(&raw mut info.version);
-            let is_filled = sdl2::sys::SDL_GetWindowWMInfo(self.window.raw(), &raw mut info);
-            (is_filled == sdl2::sys::SDL_bool::SDL_TRUE).then_some(info.info.dummy)?
-        };
+        let bytes = self.system_info()?;
         // The bindings lack the console's member, which starts with these two integers.
         let [_card_number, device]: [i32; 2] = bytemuck::pod_read_unaligned(&bytes[..8]);
         Some((device, self.window.display_index().ok()?.try_into().ok()?))
+    }
+
+    /// SDL's handles for the window, whose meaning depends on the driver.
+    fn system_info(&self) -> Option<[u8; 64]> {
+        // SAFETY: zeros are a valid `SDL_SysWMinfo`, and SDL is told the version before it fills it
+        // in. Every byte of the union is then set.
+        unsafe {
+            let mut info = std::mem::zeroed::<sdl2::sys::SDL_SysWMinfo>();
+            sdl2::sys::SDL_GetVersion(&raw mut info.version);
+            let is_filled = sdl2::sys::SDL_GetWindowWMInfo(self.window.raw(), &raw mut info);
+            (is_filled == sdl2::sys::SDL_bool::SDL_TRUE).then_some(info.info.dummy)
+        }
+    }
+
+    fn watch_x_server(&self) {
+        if let Some(bytes) = self.system_info().filter(|_| self.driver() == "x11") {
+            let display: usize = bytemuck::pod_read_unaligned(&bytes[..size_of::<usize>()]);
+            // SAFETY: the member for X11 starts with the window's open connection.
+            unsafe { super::x_server::watch(std::ptr::with_exposed_provenance_mut(display)) };
+        }
     }
 
     /// Waits for the GPU.

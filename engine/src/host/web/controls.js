@@ -40,8 +40,11 @@ export class Listener {
   #pads = [];
   #padsSeen = 0;
   #hasHadPad = false;
+  #hasEngineKeys;
 
-  constructor() {
+  /** @param {boolean} hasEngineKeys Whether F3 shows the profiler and F12 is the browser's. */
+  constructor(hasEngineKeys) {
+    this.#hasEngineKeys = hasEngineKeys;
     const listening = new AbortController();
     /** @template {keyof WindowEventMap} K @param {K} name @param {(event: WindowEventMap[K]) => void} handle */
     const on = (name, handle) => addEventListener(name, handle, { signal: listening.signal, passive: false });
@@ -87,12 +90,12 @@ export class Listener {
     if (event.isComposing) return;
     const scrolls = /^(Arrow|Page|Home|End|Space)/.test(code);
     const types = this.#wantsText && (code === "Space" || !(scrolls || code === "Tab"));
-    const isBrowsers = /^F(5|11|12)$/.test(code) || ((ctrlKey || metaKey) && !scrolls) || (shiftKey && code === "Tab");
+    const isBrowsers = /^F(5|11)$/.test(code) || (code === "F12" && this.#hasEngineKeys) || ((ctrlKey || metaKey) && !scrolls) || (shiftKey && code === "Tab");
     if (!types && !isBrowsers) event.preventDefault();
     // A Mac never reports the release of a key that went down with Command.
     if (event.repeat || (metaKey && !code.startsWith("Meta"))) return;
     if (altKey && event.key === "Enter") return this.#push(Kind.fullscreen);
-    if (code === "F3") return this.#push(Kind.profiler);
+    if (code === "F3" && this.#hasEngineKeys) return this.#push(Kind.profiler);
     if (!(altKey || ctrlKey || shiftKey)) this.#learn(code, event.key);
     this.#push(Kind.key, this.#usage(event), 1);
   }

@@ -10,7 +10,7 @@ use crate::systems::input::{Input, Key, MouseButton, Pad, PadIdentity, PadStyle,
 extern "C" {
     type Listener;
     #[wasm_bindgen(constructor)]
-    fn new() -> Listener;
+    fn new(has_engine_keys: bool) -> Listener;
     /// Reads the gamepads, and returns whether any event is waiting.
     #[wasm_bindgen(method)]
     fn poll(this: &Listener, wants_text: bool) -> bool;
@@ -93,8 +93,8 @@ pub(super) struct Controls {
 }
 
 impl Controls {
-    pub fn new() -> Self {
-        Self { listener: Listener::new(), pads: Vec::new() }
+    pub fn new(has_engine_keys: bool) -> Self {
+        Self { listener: Listener::new(has_engine_keys), pads: Vec::new() }
     }
 
     pub fn poll(&mut self, input: &mut Input) -> Report {

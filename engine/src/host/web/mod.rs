@@ -110,7 +110,8 @@ impl Host for Web {
     fn open<R>(request: Request, accept: impl FnMut(&GlContext) -> Result<R>) -> Result<(Self, R)> {
         let (screen, accepted) = Screen::open(&request, accept)?;
         page::begin(request.title, request.headless, request.needs_controls);
-        let controls = (!request.headless).then(|| (Controls::new(), Touch::new()));
+        let controls =
+            (!request.headless).then(|| (Controls::new(request.has_engine_keys), Touch::new()));
         Ok((Self { screen, controls, sound: (!request.headless).then(Sound::new) }, accepted))
     }
 

@@ -7,7 +7,7 @@ use glam::{UVec2, Vec2};
 use super::app::App;
 use super::options::Options;
 use super::paintings::Paintings;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::geometry::Rect;
 use crate::base::image::Image;
 use crate::data::assets::Assets;
@@ -71,12 +71,14 @@ impl Output {
             listens: driver != Driver::Harness,
             needs_controls: !options.ends_by_itself(),
             vsync: driver == Driver::Clock,
+            has_engine_keys: app.has_engine_keys,
             pace: options.pace,
             api: options.api,
         };
         let streaming = options.streaming;
         let accept = |context: &GlContext| Ok((Current::now(), Renderer::new(context, streaming)?));
-        let (host, (opened, renderer)) = Current::open(request, accept)?;
+        let (host, (opened, renderer)) =
+            Current::open(request, accept).map_err(|error| error.or_kind(ErrorKind::Platform))?;
         let (layout, paintings) = (Layout::exact(app.canvas), Paintings::default());
         Ok(Self {
             renderer,

@@ -29,6 +29,7 @@ fn open(
         headless: true,
         listens: false,
         needs_controls: false,
+        has_engine_keys: true,
         vsync: false,
         pace: Pace::Early,
         api: Some(api),

@@ -7,6 +7,7 @@ use super::link::Order;
 use super::voices::{Change, NORMAL_STEP, Start};
 use super::volumes::{UNITY, gain, within};
 use super::{Audio, Music, RATE, Sound, Voice};
+use crate::base::math::TICKS_PER_SECOND;
 
 /// Four octaves either way.
 const MAX_PITCH: f32 = 16.0;
@@ -139,6 +140,13 @@ impl<'a> PlayMusic<'a> {
         self
     }
 
+    /// Cross-fades as [`fade`](Self::fade) does, over a number of ticks.
+    pub fn fade_ticks(mut self, ticks: u32) -> Self {
+        self.cue.fade_in = frames_in_ticks(ticks);
+        self.cue.fade_out = self.cue.fade_in;
+        self
+    }
+
     /// Multiplies the samples by 0 to 2. Music that is already playing changes its volume and
     /// carries on, which is the way to duck it.
     pub fn volume(mut self, volume: f32) -> Self {
@@ -151,6 +159,11 @@ impl<'a> PlayMusic<'a> {
     pub fn loop_from(mut self, seconds: f64) -> Self {
         self.cue.repeat = Repeat::FromSecond(seconds.max(0.0));
         self
+    }
+
+    /// Sets the loop point as [`loop_from`](Self::loop_from) does, in ticks.
+    pub fn loop_from_ticks(self, ticks: u32) -> Self {
+        self.loop_from(f64::from(ticks) / f64::from(TICKS_PER_SECOND))
     }
 
     /// Plays to the end and stops. Each such call starts from the beginning.
@@ -184,6 +197,10 @@ impl Drop for PlayMusic<'_> {
 /// Seconds as frames. The cast makes 0 of a negative time or a NaN.
 pub(super) fn frames(seconds: f32) -> u32 {
     (seconds * RATE as f32) as u32
+}
+
+pub(super) fn frames_in_ticks(ticks: u32) -> u32 {
+    ticks.saturating_mul(RATE / TICKS_PER_SECOND)
 }
 
 fn balance(pan: f32) -> i32 {

@@ -1,13 +1,13 @@
 //! Reads WAV and Ogg Vorbis files, with rodio's decoders, as frames of 16 bits.
 
 use std::io::Cursor;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::panic::AssertUnwindSafe;
 use std::time::Duration;
 
 use mode13_formats::sound::{
     MAX_EFFECT_SECONDS, PlainWav, RECORDINGS, check_rate, is_recording, ogg_length,
 };
-use mode13_formats::{Bytes, File};
+use mode13_formats::{Bytes, File, guard};
 use rodio::decoder::DecoderError;
 use rodio::{Decoder, Source};
 
@@ -29,7 +29,7 @@ pub(super) const fn is_kept(decoder: u8) -> bool {
 
 /// Runs a decoder, which may panic on a damaged file.
 pub(super) fn guarded<T>(decode: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
-    catch_unwind(AssertUnwindSafe(decode)).unwrap_or_else(|_| Err("the file is damaged".into()))
+    guard(AssertUnwindSafe(decode)).unwrap_or_else(|| Err("the file is damaged".into()))
 }
 
 /// A position in a WAV or Ogg Vorbis file.

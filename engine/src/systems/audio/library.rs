@@ -112,7 +112,7 @@ fn load_changed<T>(
         .filter(|file| find(entries, &file.name).is_none_or(|at| entries[at].0.bytes != file.bytes))
         .map(|file| match guarded(|| load(file)) {
             Ok(loaded) => Ok((file.clone(), loaded)),
-            Err(cause) => Err(Error::about(&file.path, cause)),
+            Err(cause) => Err(Error::about(&file.path, cause).invalid()),
         })
         .collect()
 }

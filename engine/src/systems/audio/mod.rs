@@ -43,7 +43,7 @@ use std::fmt;
 use mode13_formats::File;
 
 pub use self::builders::{Adjust, Play, PlayMusic};
-use self::builders::{Cue, frames};
+use self::builders::{Cue, frames, frames_in_ticks};
 use self::library::Library;
 pub use self::library::{Music, Sound};
 use self::link::{Early, Link, Order};
@@ -155,8 +155,17 @@ impl Audio {
 
     /// Fades the music out over `seconds`, which may be 0.
     pub fn stop_music(&mut self, seconds: f32) {
+        self.fade_music_out(frames(seconds));
+    }
+
+    /// Fades the music out over a number of ticks, which may be 0.
+    pub fn stop_music_ticks(&mut self, ticks: u32) {
+        self.fade_music_out(frames_in_ticks(ticks));
+    }
+
+    fn fade_music_out(&mut self, fade_out: u32) {
         if self.cue.take().is_some() {
-            self.send(Order::Music { deck: None, fade_out: frames(seconds) });
+            self.send(Order::Music { deck: None, fade_out });
         }
     }
 

@@ -123,9 +123,9 @@ impl DrawList {
         self.batch.reset(whole, quad::moved(&cover, quad::origin(IVec2::ZERO)));
     }
 
-    /// Replaces the list by one pass of another, which can then be drawn again at any time.
-    pub(crate) fn copy_pass(&mut self, from: &Self, pass: &Pass) {
-        self.record_nothing(from.moment);
+    /// Copies a surface's pass from another list, and puts it at `index` among the passes.
+    pub(crate) fn insert_pass(&mut self, index: usize, from: &Self, pass: &Pass) {
+        let first_run = self.runs.len();
         for run in &from.runs[pass.runs.clone()] {
             let first = self.batch.spans.len();
             for span in &from.batch.spans[run.spans.clone()] {
@@ -137,7 +137,7 @@ impl DrawList {
             run.place(&mut self.places);
             self.runs.push(run);
         }
-        self.passes.push(Pass { runs: 0..self.runs.len(), ..*pass });
+        self.passes.insert(index, Pass { runs: first_run..self.runs.len(), ..*pass });
     }
 
     fn add_surface_passes(&mut self) {

@@ -112,9 +112,24 @@ impl Canvas<'_> {
     /// As [`map_layer`](Self::map_layer), with its colours and alpha multiplied by `tint`.
     pub fn map_layer_tinted(&mut self, map: MapId, name: &str, tint: Color) {
         let map = self.assets.maps.get(map);
-        for index in (0..map.plans.len()).filter(|&index| map.map.layers[index].name == name) {
+        for index in self.layers_called(map, name) {
             self.layer(map, index, tint, true);
         }
+    }
+
+    /// Returns the positions of the layers called `name`, and warns if the name is misspelt.
+    pub(super) fn layers_called<'m>(
+        &self,
+        map: &'m MapData,
+        name: &'m str,
+    ) -> impl Iterator<Item = usize> + use<'m> {
+        let mut found = (0..map.plans.len())
+            .filter(move |&index| map.map.layers[index].name == name)
+            .peekable();
+        if found.peek().is_none() {
+            self.assets.check_layer(name);
+        }
+        found
     }
 
     fn background(&mut self, map: &MapData) {

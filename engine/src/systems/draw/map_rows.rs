@@ -21,7 +21,7 @@ impl Canvas<'_> {
     /// sorts it that many pixels lower, so that a tree's crown goes with its trunk.
     pub fn map_layer_by_y(&mut self, map: MapId, name: &str, layer: i8) {
         let (map, outer) = (self.assets.maps.get(map), self.batch.set_order(Order::FIRST));
-        for index in (0..map.plans.len()).filter(|&index| map.map.layers[index].name == name) {
+        for index in self.layers_called(map, name) {
             self.layer_by_y(map, index, layer);
         }
         self.batch.set_order(outer);

@@ -6,6 +6,7 @@ use super::frame::{Frame, Level, Moment};
 use super::gamepad::{Gamepad, PadIdentity};
 use super::keymap::Keymap;
 use super::label::Layout;
+use super::resting::Resting;
 use super::switch::Switch;
 use super::{Binding, Device, Key, MAX_ACTIONS, MAX_PLAYERS, MouseButton, Pad, PadStyle};
 use crate::base::geometry::Rect;
@@ -59,6 +60,7 @@ pub(super) struct Devices {
     last_player: usize,
     layout: Layout,
     pointer: Pointer,
+    pub(super) resting: Resting,
     moment: Moment,
     /// Where the canvas is in the window, and its size in pixels.
     pub(super) viewport: Option<(Rect, UVec2)>,
@@ -88,6 +90,7 @@ impl Devices {
             last_player: 0,
             layout: [None; Key::ALL.len()],
             pointer: Pointer::Away,
+            resting: Resting::default(),
             moment: Moment::default(),
             viewport: None,
             axes: Vec2::AXES,
@@ -112,7 +115,10 @@ impl Devices {
             }
             Signal::KeyCap(key, letter) => self.layout[key as usize] = letter,
             Signal::Typed(letter) => self.moment.type_letter(letter),
-            Signal::Pointer(pointer) => self.pointer = pointer,
+            Signal::Pointer(pointer) => {
+                self.pointer = pointer;
+                self.resting.follow(pointer);
+            }
             Signal::Wheel(notches) => self.moment.wheel = self.moment.wheel.saturating_add(notches),
             Signal::PadAdded(identity) => self.seat(identity),
             Signal::PadRemoved(instance) => {
@@ -132,6 +138,10 @@ impl Devices {
                 self.refresh(keymap);
             }
         }
+    }
+
+    pub(super) fn is_down(&self, key: Key) -> bool {
+        self.keys[key as usize].level.held()
     }
 
     pub(super) fn player_of(&self, instance: u32) -> Option<usize> {
@@ -267,7 +277,10 @@ impl Devices {
         frame.layout = self.layout;
         frame.canvas_width = self.viewport.map(|(_, size)| size.x as u16);
         frame.has_scaler = self.has_scaler;
-        frame.pointer = self.canvas_pixel();
+        let pointer = self.canvas_pixel();
+        self.moment.is_pointer_resting =
+            self.resting.tick() && pointer.is_some() && pointer != frame.pointer;
+        frame.pointer = pointer;
         if frame.pointer.is_some() {
             frame.camera = self.camera;
         }

@@ -74,6 +74,8 @@ pub(super) struct Frame {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Moment {
     pub(super) any_pressed: bool,
+    /// The pointer is on another pixel only because the window or the canvas has moved.
+    pub(super) is_pointer_resting: bool,
     pub(super) wheel: IVec2,
     pub(super) typed: String,
     pub(super) captured: Option<Binding>,

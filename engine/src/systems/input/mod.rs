@@ -28,6 +28,7 @@ mod mouse;
 mod player;
 mod rebinding;
 mod replay;
+mod resting;
 mod script;
 mod switch;
 #[cfg(test)]
@@ -58,6 +59,7 @@ pub use replay::{Recorder, Replay};
 pub use script::{Control, Script};
 
 use crate::base::geometry::Rect;
+use crate::base::math::seconds;
 
 /// The number of players, who count from 0: as many as fit round one screen.
 pub const MAX_PLAYERS: usize = 4;
@@ -258,6 +260,16 @@ impl Input {
         self.rumble_player(self.live.now.last_player, strength, seconds);
     }
 
+    /// Vibrates the gamepad as [`rumble`](Self::rumble) does, for a number of ticks.
+    pub fn rumble_ticks(&mut self, strength: f32, ticks: u32) {
+        self.rumble(strength, seconds(ticks));
+    }
+
+    /// Vibrates one player's gamepad for a number of ticks.
+    pub fn rumble_player_ticks(&mut self, player: usize, strength: f32, ticks: u32) {
+        self.rumble_player(player, strength, seconds(ticks));
+    }
+
     /// A [`rumble`](Self::rumble) for one player.
     pub fn rumble_player(&mut self, player: usize, strength: f32, seconds: f32) {
         let is_real = self.demo.is_none() && self.rerun.is_none();
@@ -278,7 +290,9 @@ impl Input {
 
     /// Says where the canvas is in the window, in window points, and its size in pixels.
     pub(crate) fn set_viewport(&mut self, area: Rect, canvas_size: UVec2) {
-        self.devices.viewport = Some((area, canvas_size));
+        if self.devices.viewport.replace((area, canvas_size)) != Some((area, canvas_size)) {
+            self.devices.resting.disturb();
+        }
     }
 
     /// Gives the directions in the window of the canvas's x and y, if the picture is turned.

@@ -25,6 +25,11 @@ impl Mouse<'_> {
         self.0.now.pointer.is_some() && self.0.now.pointer != self.0.pointer_before
     }
 
+    /// Whether it [moved](Self::moved), and not only because the window did.
+    pub(crate) fn is_moved_by_hand(self) -> bool {
+        self.moved() && !self.0.now.moment.is_pointer_resting
+    }
+
     /// The notches that the wheel has turned since the last update. `y` is positive for scrolling up.
     pub fn wheel(self) -> IVec2 {
         self.0.now.moment.wheel

@@ -119,6 +119,10 @@ impl Script<'_> {
                         Some(PadIdentity { instance, model: [0; 16], style: PadStyle::Xbox });
                     pad.connected = true;
                 }
+                let is_erasing = binding == Key::Backspace.into() && strength > 0.0;
+                if is_erasing && !devices.is_down(Key::Backspace) {
+                    devices.receive(Signal::Typed(BACKSPACE), keymap);
+                }
                 devices.shift(self.player, binding, strength, keymap);
             }
         }

@@ -333,3 +333,37 @@ fn the_frozen_sample_of_bindings_loads() {
     assert_eq!(input.label(Button::A).to_string(), "Left Click");
     assert_eq!(input.player(1).label(Button::Pause).to_string(), "LT");
 }
+
+#[test]
+fn a_scripted_backspace_key_erases_one_letter_for_each_press() {
+    let (mut input, mut name) = (Input::new(), String::from("robot"));
+    input.edit_text(&mut name, 9);
+    input.script().tap(Key::Backspace).hold(Key::Backspace).hold(Key::Backspace);
+    input.tick();
+    assert!(input.edit_text(&mut name, 9) && !input.pressed(Button::Back));
+    assert_eq!(name, "rob");
+}
+
+#[test]
+fn a_pointer_that_the_window_moves_under_is_not_moved_by_hand() {
+    let mut input = Input::new();
+    let place = |input: &mut Input, scale: f32| {
+        input.set_viewport(Rect::new(0.0, 0.0, 320.0 * scale, 200.0 * scale), uvec2(320, 200));
+    };
+    let point = |input: &mut Input, pointer| {
+        input.receive(Signal::Pointer(pointer));
+        input.tick();
+        (input.mouse().moved(), input.mouse().is_moved_by_hand())
+    };
+    let at = |x| Pointer::Window(vec2(x, 50.0));
+    place(&mut input, 1.0);
+    assert_eq!(point(&mut input, at(100.0)), (true, false), "the window opens under it");
+    (0..30).for_each(|_| input.tick());
+    assert_eq!(point(&mut input, at(101.0)), (true, true));
+    point(&mut input, Pointer::Away);
+    assert_eq!(point(&mut input, at(101.0)), (true, false), "the window is shown again");
+    place(&mut input, 2.0);
+    assert_eq!(point(&mut input, at(101.0)), (true, false), "the picture is scaled");
+    let by_hand = [140.0, 150.0, 160.0].map(|x| point(&mut input, at(x)).1);
+    assert_eq!(by_hand, [false, false, true], "the player does not wait for it to settle");
+}

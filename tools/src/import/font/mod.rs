@@ -10,9 +10,9 @@ use std::collections::BTreeMap;
 use std::panic::AssertUnwindSafe;
 use std::path::Path;
 
+use mode13_formats::guard;
 use mode13_formats::{Font, Glyph, Kerning};
 
-use super::guard::guard;
 use crate::error::{InFile, Result};
 use crate::picture::Picture;
 use crate::source::{Reader, Source, extension};

@@ -14,9 +14,9 @@ use std::path::{Path, PathBuf};
 use std::{fs, process};
 
 use mode13_formats::Bytes;
+use mode13_formats::guard;
 use mode13_formats::sound::{LoopPoints, MAX_EFFECT_SECONDS, ModuleKind, check_rate};
 
-use super::guard::guard;
 use crate::error::{InFile, Problem, Result};
 use crate::source::{Reader, extension};
 

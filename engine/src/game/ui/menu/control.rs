@@ -40,7 +40,7 @@ impl<T: Copy + PartialEq> Menu<T> {
         let mouse = ctx.input.mouse();
         let is_clicking = mouse.held(MouseButton::Left) || mouse.held(MouseButton::Right);
         let is_put_down = ctx.input.any_pressed() && !is_clicking;
-        let is_in_use = mouse.moved() || (self.pointer.is_some() && !is_put_down);
+        let is_in_use = mouse.is_moved_by_hand() || (self.pointer.is_some() && !is_put_down);
         let system_shows_one = ctx.screen.shows_pointer.unwrap_or(!ctx.display.fullscreen);
         self.pointer = mouse.position().filter(|_| is_in_use && !system_shows_one);
     }
@@ -93,7 +93,7 @@ impl<T: Copy + PartialEq> Menu<T> {
         }
         let place = (0..layout.rows_in_view).find(|&place| layout.row(place).contains(at))?;
         let row = &mut self.rows[self.scroll + place];
-        if !row.is_enabled || !(is_click || mouse.moved() || mouse.wheel().y != 0) {
+        if !row.is_enabled || !(is_click || mouse.is_moved_by_hand() || mouse.wheel().y != 0) {
             return None;
         }
         self.selected = self.scroll + place;

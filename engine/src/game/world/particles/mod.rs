@@ -12,6 +12,7 @@ use self::pool::Pool;
 use crate::base::error::{Error, Result};
 use crate::base::geometry::Rect;
 use crate::base::math::{Random, TICKS_PER_SECOND};
+use crate::base::spelling;
 use crate::data::assets::{Assets, DataFile};
 use crate::systems::draw::Canvas;
 
@@ -35,7 +36,6 @@ pub struct Particles {
     /// In the order of their names, which is the order of drawing.
     pools: Vec<Pool>,
     random: Random,
-    warned_of: Vec<String>,
 }
 
 impl Particles {
@@ -97,7 +97,7 @@ impl Particles {
 
     /// Where the particles of one effect are, for a game that draws or tests them itself.
     pub fn positions(&self, effect: &str) -> &[Vec2] {
-        self.pools.iter().find(|pool| pool.name == effect).map_or(&[], Pool::positions)
+        self.position(effect).map_or(&[], |index| self.pools[index].positions())
     }
 
     /// Ends them all.
@@ -105,13 +105,20 @@ impl Particles {
         self.pools.iter_mut().for_each(Pool::clear);
     }
 
-    fn find(&mut self, effect: &str) -> Option<(&mut Pool, &mut Random)> {
+    fn position(&self, effect: &str) -> Option<usize> {
         let found = self.pools.iter().position(|pool| pool.name == effect);
-        if found.is_none() && !self.warned_of.iter().any(|name| name == effect) {
-            let known: Vec<_> = self.pools.iter().map(|pool| pool.name.as_str()).collect();
-            log::warn!("there is no particle effect `{effect}`; those loaded are {known:?}");
-            self.warned_of.push(effect.to_owned());
+        if found.is_none() {
+            spelling::warn_unknown(
+                "particle effect",
+                effect,
+                self.pools.iter().map(|pool| &*pool.name),
+            );
         }
+        found
+    }
+
+    fn find(&mut self, effect: &str) -> Option<(&mut Pool, &mut Random)> {
+        let found = self.position(effect);
         Some((&mut self.pools[found?], &mut self.random))
     }
 }

@@ -4,14 +4,14 @@ use std::collections::HashMap;
 
 use glam::{IVec2, UVec2, Vec2};
 use mode13_formats::{
-    Cell, Layer, LayerContent, Map, Object, Projection, Shape, Tile, TileLayer, Value, same_name,
+    Cell, Layer, LayerContent, Map, Object, Projection, Shape, Tile, TileLayer, Value,
 };
 
 use super::rules::Role;
 use super::stencil::Stencil;
 use super::{Brush, MAX_PIXELS, Terrain, TerrainRules};
 use crate::base::area::Area;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::game::world::area::{FAR, near_pixel};
 
 /// How far a collision shape may reach from its tile's cell: twice the largest picture.
@@ -31,7 +31,9 @@ impl Terrain {
         if reach > Some(FAR as u32 / 2) || u64::from(size.x) * u64::from(size.y) > MAX_PIXELS {
             let limit = format_args!("{MAX_PIXELS} pixels in all and {} each way", FAR / 2);
             let cause = format_args!("{size} pixels at {origin} is past the limit of {limit}");
-            return Err(Error::about(format_args!("map {}", map.name), cause));
+            return Err(
+                Error::about(format_args!("map {}", map.name), cause).or_kind(ErrorKind::Limit)
+            );
         }
         let mut terrain = Self::blank(Area::at(origin, size.as_ivec2()), rules);
         for layer in &map.layers {
@@ -43,12 +45,6 @@ impl Terrain {
                 LayerContent::Tiles(tiles) => terrain.add_tiles(map, layer, tiles, picture_size),
                 LayerContent::Objects(objects) => terrain.add_objects(layer, objects),
                 LayerContent::Image(_) => {}
-            }
-        }
-        for (name, role) in &terrain.rules.roles {
-            if *role == Role::Solid && !terrain.names.iter().any(|known| same_name(known, name)) {
-                let known = terrain.names.join(", ");
-                log::warn!("map {}: nothing is called `{name}`; it has: {known}", map.name);
             }
         }
         Ok(terrain)

@@ -19,6 +19,8 @@ use super::SpatialGrid;
 use super::platform::Placed;
 use crate::base::area::Area;
 use crate::base::geometry::Rect;
+use crate::base::spelling;
+use crate::data::assets::Assets;
 use crate::game::world::area::{FAR, area_of, pixel_under};
 
 /// The largest map: 4096 by 4096 tiles of 16 pixels, whose terrain takes 64 MB.
@@ -91,6 +93,7 @@ impl Terrain {
 
     /// Whether `area` holds any pixel of `class`, which is a name as [`TerrainRules`] describes.
     pub fn touches(&self, area: Rect, class: &str) -> bool {
+        spelling::warn_if_near("terrain class", class, self.names.iter().map(String::as_str));
         self.chunks.any(area_of(area), |chunk, window| {
             let mut classes = chunk.classes.iter();
             classes
@@ -165,6 +168,22 @@ impl Terrain {
             && !self.chunks.any(area, |chunk, window| {
                 [&chunk.solid, &chunk.ledge, &chunk.ladder].iter().any(|mask| window.shows(mask))
             })
+    }
+
+    /// Warns of each rule whose name no map has. One set of rules often serves many maps.
+    pub(super) fn check_rules(&self, assets: &Assets) {
+        let known = || {
+            let maps = assets.maps().map(|map| map.baked);
+            let names =
+                maps.flat_map(|map| map.layers.iter().map(|it| &*it.name).chain(map.classes()));
+            self.names.iter().map(String::as_str).chain(names)
+        };
+        for (name, _) in &self.rules.roles {
+            // An IntGrid value with no name goes by its number.
+            if name.parse::<u16>().is_err() && !known().any(|it| same_name(it, name)) {
+                spelling::warn_unknown("layer or class for the terrain rule", name, known());
+            }
+        }
     }
 
     /// Whether what is called `name` is part of the terrain.

@@ -329,3 +329,17 @@ fn a_request_to_quit_ends_the_wait_for_a_stalled_video() {
     video.update(&mut assets).unwrap();
     assert!(video.is_finished() && rig.frame().quit);
 }
+
+#[test]
+fn a_game_can_have_the_function_keys() {
+    let mut rig = Rig::new();
+    rig.events.has_engine_keys = false;
+    for (scancode, key) in
+        [(Scancode::F3, Key::F3), (Scancode::F9, Key::F9), (Scancode::F12, Key::F12)]
+    {
+        rig.input.set_bindings(0, Button::A, &[key.into()]);
+        rig.frame();
+        rig.key_down(scancode, Mod::NOMOD, false);
+        assert_eq!((rig.frame(), rig.input.held(Button::A)), (Report::default(), true));
+    }
+}

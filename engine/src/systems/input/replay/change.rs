@@ -35,6 +35,8 @@ pub(super) enum Change<'a> {
     CanvasWidth(Option<u16>),
     /// From version 2 on.
     HasScaler(bool),
+    /// From version 2 on.
+    PointerRests,
 }
 
 impl<'a> Change<'a> {
@@ -79,6 +81,7 @@ impl<'a> Change<'a> {
             Self::Camera(step) => frame.camera = frame.camera.wrapping_add(step.into()),
             Self::CanvasWidth(width) => frame.canvas_width = width,
             Self::HasScaler(has_scaler) => frame.has_scaler = has_scaler,
+            Self::PointerRests => frame.moment.is_pointer_resting = true,
             Self::AnyPressed => frame.moment.any_pressed = true,
             Self::Wheel(notches) => frame.moment.wheel = notches.into(),
             Self::Typed(text) => text.chars().for_each(|letter| frame.moment.type_letter(letter)),
@@ -122,6 +125,7 @@ pub(super) fn between<'a>(old: &Frame, new: &'a Frame, mut each: impl FnMut(Chan
         (*camera != old.camera).then_some(Change::Camera(camera.wrapping_sub(old.camera).into())),
         (*canvas_width != old.canvas_width).then_some(Change::CanvasWidth(*canvas_width)),
         (*has_scaler != old.has_scaler).then_some(Change::HasScaler(*has_scaler)),
+        moment.is_pointer_resting.then_some(Change::PointerRests),
         moment.any_pressed.then_some(Change::AnyPressed),
         (moment.wheel != IVec2::ZERO).then_some(Change::Wheel(moment.wheel.into())),
         (!moment.typed.is_empty()).then_some(Change::Typed(&moment.typed)),

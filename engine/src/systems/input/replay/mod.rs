@@ -65,10 +65,11 @@ impl Replay {
     }
 
     fn parse(source: String, bytes: &[u8], game: &str) -> Result<Self> {
-        let (start, changes) = file::open(bytes).map_err(|cause| Error::about(&source, cause))?;
+        let (start, changes) =
+            file::open(bytes).map_err(|cause| Error::about(&source, cause).invalid())?;
         if start.game != game {
             let cause = format!("the replay is of the game {:?}, not {game:?}", start.game);
-            return Err(Error::about(source, cause));
+            return Err(Error::about(source, cause).invalid());
         }
         let mut contents = Contents {
             source,
@@ -81,7 +82,8 @@ impl Replay {
         match contents.survey(changes) {
             Some(()) => Ok(Self(Arc::new(contents))),
             None => {
-                Err(Error::about(contents.source, "the replay is damaged: an update is invalid"))
+                Err(Error::about(contents.source, "the replay is damaged: an update is invalid")
+                    .invalid())
             }
         }
     }

@@ -75,7 +75,7 @@ impl Playback {
 
 fn unknown_action(replay: &Replay, name: &str) -> Error {
     let cause = format!("the replay uses the action {name:?}, which the game has not declared");
-    Error::about(&replay.0.source, cause)
+    Error::about(&replay.0.source, cause).invalid()
 }
 
 /// # Replays

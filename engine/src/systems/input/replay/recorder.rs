@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::change::{self, Change};
 use super::file::{self, MAX_SIZE, PREAMBLE_SIZE, Start};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Cause, Error, ErrorKind, Result};
 use crate::base::files;
 use crate::data::storage::Storage;
 use crate::systems::input::frame::Frame;
@@ -164,6 +164,6 @@ fn end_run(run: &mut u32, buffer: &mut Vec<u8>) {
     }
 }
 
-fn failure(path: &Path, cause: impl std::fmt::Display) -> Error {
-    Error::about(path.display(), format_args!("cannot record: {cause}"))
+fn failure(path: &Path, cause: impl Cause) -> Error {
+    Error::about("cannot record", cause).context(path.display()).or_kind(ErrorKind::Io)
 }

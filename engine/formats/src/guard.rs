@@ -9,8 +9,12 @@ thread_local! {
     static IS_GUARDED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs `decode`, and gives None, with nothing printed, if it panics.
+/// Runs `decode`. If it panics, this returns `None` and nothing is printed.
 pub fn guard<T>(decode: impl FnOnce() -> T + UnwindSafe) -> Option<T> {
+    // Where a panic ends the program, its message is the only trace of why.
+    if cfg!(panic = "abort") {
+        return Some(decode());
+    }
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
         let report = panic::take_hook();
