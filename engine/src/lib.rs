@@ -103,8 +103,10 @@ pub mod internals {
     }
 }
 
-/// Brings in what `mode13_tools::build` baked in the build script: the pack, as `ASSETS`, and the
-/// names in it, as the modules `sprites`, `maps`, `fonts`, `sounds`, `music`, `shaders` and `data`.
+/// Includes what `mode13_tools::build` baked in the build script. The pack becomes `ASSETS`, and
+/// its assets become constants in the modules `sprites`, `maps`, `fonts`, `sounds`, `music`,
+/// `shaders` and `data`. The names that calls take as text are in `layers`, `classes` and
+/// `effects`.
 #[macro_export]
 macro_rules! include_assets {
     () => {

@@ -174,7 +174,8 @@ fn when_the_x_server_dies_the_settings_are_saved_and_the_gif_is_closed() {
         desktop.wait_for_size("1280x800");
         desktop.crash();
         assert!(wait_for("the game to end", || game.0.try_wait().unwrap()).success());
-        let settings = std::fs::read_to_string(desktop.home().join("saves/mode13-settings.ron")).unwrap();
+        let settings =
+            std::fs::read_to_string(desktop.home().join("saves/mode13-settings.ron")).unwrap();
         assert!(settings.contains("fullscreen: true"), "{settings}");
         let file = std::fs::File::open(desktop.home().join("run.gif")).unwrap();
         let frames = gif::Decoder::new(file).unwrap().into_iter().map(Result::unwrap);

@@ -7,18 +7,20 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use crate::base::error::Error;
 
-/// Red, green, blue and straight alpha, as a paint program shows them.
+/// A colour, as red, green, blue and straight (not premultiplied) alpha. These are the values that
+/// a paint program shows.
 ///
 /// In RON it is written `"#ff8800"`, `"#ff880080"` or `(255, 136, 0)`.
+#[doc(alias("Colour", "rgba"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Color {
-    /// Red.
+    /// The red channel.
     pub r: u8,
-    /// Green.
+    /// The green channel.
     pub g: u8,
-    /// Blue.
+    /// The blue channel.
     pub b: u8,
-    /// 0 is transparent and 255 opaque.
+    /// The alpha channel: 0 is transparent and 255 is opaque.
     pub a: u8,
 }
 
@@ -27,32 +29,39 @@ impl Color {
     pub const BLACK: Self = Self::hex(0x000000);
     /// Opaque white. As a tint, it changes nothing.
     pub const WHITE: Self = Self::hex(0xffffff);
-    /// No colour at all.
+    /// Fully transparent black.
     pub const TRANSPARENT: Self = Self::rgba(0, 0, 0, 0);
 
-    /// An opaque colour.
+    /// Makes an opaque colour from its red, green and blue channels.
     pub const fn rgb(r: u8, g: u8, b: u8) -> Self {
         Self::rgba(r, g, b, 255)
     }
 
-    /// A colour with alpha.
+    /// Makes a colour from its red, green, blue and alpha channels.
     pub const fn rgba(r: u8, g: u8, b: u8, a: u8) -> Self {
         Self { r, g, b, a }
     }
 
-    /// An opaque colour from `0xRRGGBB`.
+    /// Makes an opaque colour from a hexadecimal `0xRRGGBB`.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// let gold = Color::hex(0xffc840);
+    /// assert_eq!(gold, Color::rgb(255, 200, 64));
+    /// ```
     pub const fn hex(rgb: u32) -> Self {
         Self::rgb((rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8)
     }
 
-    /// The same colour with its alpha multiplied by `opacity`, from 0 to 1.
+    /// Returns the same colour with its alpha multiplied by `opacity`, from 0 to 1.
     #[must_use]
     #[inline]
     pub const fn opacity(self, opacity: f32) -> Self {
         Self { a: multiply(self.a, to_byte(opacity)), ..self }
     }
 
-    /// The colour `amount` of the way, from 0 to 1, from this one to `other`.
+    /// Interpolates from this colour to `other`. An `amount` of 0 gives this one, and 1 gives
+    /// `other`.
     #[must_use]
     #[inline]
     pub fn lerp(self, other: Self, amount: f32) -> Self {

@@ -162,7 +162,8 @@ macro_rules! invalid_data {
 }
 
 invalid_data!(
-    image::ImageError,
+    png::DecodingError,
+    png::EncodingError,
     postcard::Error,
     ron::Error,
     mode13_formats::PackError,

@@ -3,7 +3,9 @@
 use glam::{IVec2, Vec2};
 use serde::{Deserialize, Serialize};
 
-/// A rectangle with level sides. It holds its left and top edges, not its right and bottom ones.
+/// An axis-aligned rectangle. It contains its left and top edges, but not its right and bottom
+/// ones.
+#[doc(alias("aabb", "Rectangle"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Rect {
     /// The left edge.
@@ -17,74 +19,80 @@ pub struct Rect {
 }
 
 impl Rect {
-    /// From its left edge, top edge, width and height.
+    /// Makes a rectangle from its left edge, top edge, width and height.
     pub const fn new(x: f32, y: f32, w: f32, h: f32) -> Self {
         Self { x, y, w, h }
     }
 
-    /// From its top-left corner and size.
+    /// Makes a rectangle from its top-left corner and size.
     pub const fn at(corner: Vec2, size: Vec2) -> Self {
         Self::new(corner.x, corner.y, size.x, size.y)
     }
 
-    /// From its centre and size.
+    /// Makes a rectangle from its centre and size.
     pub fn around(center: Vec2, size: Vec2) -> Self {
         Self::at(center - size / 2.0, size)
     }
 
-    /// The top-left corner.
+    /// Returns the top-left corner.
     pub const fn min(self) -> Vec2 {
         Vec2::new(self.x, self.y)
     }
 
-    /// The bottom-right corner.
+    /// Returns the bottom-right corner.
     pub const fn max(self) -> Vec2 {
         Vec2::new(self.right(), self.bottom())
     }
 
-    /// Width and height.
+    /// Returns the width and height.
     pub const fn size(self) -> Vec2 {
         Vec2::new(self.w, self.h)
     }
 
-    /// The middle.
+    /// Returns the centre.
     pub fn center(self) -> Vec2 {
         self.min() + self.size() / 2.0
     }
 
-    /// The right edge.
+    /// Returns the right edge.
     pub const fn right(self) -> f32 {
         self.x + self.w
     }
 
-    /// The bottom edge.
+    /// Returns the bottom edge.
     pub const fn bottom(self) -> f32 {
         self.y + self.h
     }
 
-    /// The same rectangle somewhere else.
+    /// Returns the rectangle translated by `by`.
     #[must_use]
     pub fn moved(self, by: Vec2) -> Self {
         Self::at(self.min() + by, self.size())
     }
 
-    /// With each side moved out by `by`, or in if it is negative.
+    /// Returns the rectangle with each side moved out by `by`, or in if it is negative.
     #[must_use]
     pub fn grown(self, by: f32) -> Self {
         Self::new(self.x - by, self.y - by, self.w + 2.0 * by, self.h + 2.0 * by)
     }
 
-    /// Whether `point` is inside.
+    /// Returns whether `point` is inside the rectangle.
     pub fn contains(self, point: Vec2) -> bool {
         point.cmpge(self.min()).all() && point.cmplt(self.max()).all()
     }
 
-    /// Whether the two share some area. Rectangles that only touch do not.
+    /// Returns whether the two rectangles share some area. Rectangles that only touch do not.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// let (hero, coin) = (Rect::new(0.0, 0.0, 8.0, 16.0), Rect::new(6.0, 4.0, 4.0, 4.0));
+    /// assert!(hero.overlaps(coin));
+    /// ```
     pub fn overlaps(self, other: Self) -> bool {
         self.intersection(other).is_some()
     }
 
-    /// The area that the two share.
+    /// Returns the area that the two rectangles share, or `None` if they do not overlap.
     pub fn intersection(self, other: Self) -> Option<Self> {
         let min = self.min().max(other.min());
         let max = self.max().min(other.max());
@@ -92,8 +100,9 @@ impl Rect {
     }
 }
 
-/// The pixel that `position` is drawn at: the nearest, and the one to the right or below when it
-/// is halfway. Adding a whole number to a position adds the same to its pixel.
+/// Rounds `position` to the pixel that it is drawn at. That is the nearest pixel, or the one to the
+/// right or below when it is halfway. Adding a whole number to a position adds the same to its
+/// pixel.
 ///
 /// Positions more than two million pixels from the origin give a pixel as far out, or further.
 #[inline(always)]

@@ -15,23 +15,24 @@ use crate::systems::audio::Audio;
 use crate::systems::display::{Display, Screen};
 use crate::systems::input::Input;
 
-/// The engine, as [`Game::update`](crate::Game::update) sees it. It has no clock.
+/// All of the engine that [`Game::update`](crate::Game::update) can use. It has no clock: count
+/// time with [`tick`](Self::tick).
 pub struct Context {
-    /// What the players are doing.
+    /// The keyboard, mouse and gamepads.
     pub input: Input,
-    /// Effects and music.
+    /// Sound effects and music.
     pub audio: Audio,
-    /// Sprites, maps, fonts and data.
+    /// The game's sprites, maps, fonts and data files.
     pub assets: Assets,
     /// The canvas's size, fades and screen shake.
     pub screen: Screen,
-    /// The player's choices for the output.
+    /// The player's display settings, such as full screen and scaling.
     pub display: Display,
-    /// Saved games.
+    /// The storage for saved games.
     pub storage: Storage,
     /// The random number generator. Its seed is random, or 0 in a headless run, or `--seed`.
     pub random: Random,
-    /// The game's own flags.
+    /// The game's own command-line flags.
     pub flags: Flags,
     pub(crate) tick: u32,
     /// How often the engine has called `Game::reload`.
@@ -82,12 +83,21 @@ impl Context {
         }
     }
 
-    /// How many updates have run before this one.
+    /// Returns the number of updates that have run before this one. There are 60 in a second.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context) {
+    /// let seconds_played = ctx.tick() / 60;
+    /// # }
+    /// ```
+    #[doc(alias("time", "frame_count"))]
     pub fn tick(&self) -> u32 {
         self.tick
     }
 
     /// Ends the game after this update.
+    #[doc(alias("exit", "close"))]
     pub fn quit(&mut self) {
         self.end.get_or_insert(Ok(()));
     }
@@ -142,7 +152,8 @@ impl Context {
     }
 
     /// Saves [`display`](Self::display), the volumes and the bindings, if any has changed. The
-    /// engine does so when the game ends, but a Pi is switched off by pulling its plug.
+    /// engine does this when the game ends. Call it sooner too, since a Pi is switched off by
+    /// pulling its plug.
     pub fn save_settings(&mut self) -> Result<()> {
         let display = self.confirmed_display();
         let settings = Settings {
@@ -157,16 +168,16 @@ impl Context {
         Ok(())
     }
 
-    /// Lays a pack over the game's own, as a mod does: its parts replace those of the same name,
-    /// and the rest can be found by name. All handles stay good. After an error, nothing has
+    /// Loads a pack over the game's own, as a mod does. Its assets replace those of the same name,
+    /// and the rest can be found by name. All handles stay valid. After an error, nothing has
     /// changed.
     pub fn load_pack(&mut self, pack: &AssetPack) -> Result<()> {
         self.merge(pack, 1)
     }
 
     /// Replaces sprites and tiles by those of a pack whose art is `factor` times the size: 2, 4 or
-    /// 8. They keep their place, size and timing, and show their detail under
-    /// [`Display::hi_res`]. The pack's other parts are passed over.
+    /// 8. They keep their place, size and timing, and show their detail under [`Display::hi_res`].
+    /// The pack's other assets are ignored.
     pub fn load_hi_res_pack(&mut self, pack: &AssetPack, factor: u32) -> Result<()> {
         if ![2, 4, 8].contains(&factor) {
             let cause = format_args!("art can be 2, 4 or 8 times the size, not {factor}");

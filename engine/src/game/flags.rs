@@ -45,7 +45,8 @@ impl Flag {
     }
 }
 
-/// The game's own flags, as they were given: `ctx.flags`. See [`App::flag`](crate::App::flag).
+/// The game's own command-line flags, which an update reaches as `ctx.flags`. Declare them with
+/// [`App::flag`](crate::App::flag). Asking for a flag that was not declared logs a warning.
 #[derive(Clone, Debug, Default)]
 pub struct Flags {
     given: Vec<(&'static str, OsString)>,
@@ -53,7 +54,15 @@ pub struct Flags {
 }
 
 impl Flags {
-    /// The value of `--name`; the last, if it was given twice.
+    /// Returns the value of `--name`, or `None` if it was not given. If it was given twice, the
+    /// last one counts.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context) {
+    /// let level: u32 = ctx.flags.get("level").unwrap_or(1);
+    /// # }
+    /// ```
     pub fn get<T: FromStr>(&self, name: &str) -> Option<T> {
         let text = self.values(name).last()?.to_string_lossy();
         let value = text.parse().ok();
@@ -66,12 +75,12 @@ impl Flags {
         value
     }
 
-    /// The value of `--name` as a path, which need not be valid Unicode.
+    /// Returns the value of `--name` as a path, which need not be valid Unicode.
     pub fn path(&self, name: &str) -> Option<PathBuf> {
         self.values(name).last().map(PathBuf::from)
     }
 
-    /// Whether `--name` was given.
+    /// Returns whether `--name` was given.
     pub fn is_set(&self, name: &str) -> bool {
         self.values(name).next().is_some()
     }

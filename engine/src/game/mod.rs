@@ -15,20 +15,23 @@ use self::context::Context;
 use crate::base::error::Result;
 use crate::systems::draw::Canvas;
 
-/// A game: state that moves on sixty times a second, and can be drawn.
+/// A game, which the engine updates sixty times a second and draws once in each frame.
 pub trait Game {
-    /// Moves the game on by a sixtieth of a second. If it goes by `ctx` alone, and never by the
-    /// clock, its runs can be replayed.
+    /// Advances the game by one tick, a sixtieth of a second. If it reads only `ctx`, and never the
+    /// system's clock, its runs can be replayed. To use `?` here, see [`Context::attempt`].
     fn update(&mut self, ctx: &mut Context);
 
-    /// Draws the game as it stands. A slow machine skips some of these, and never an update.
+    /// Draws the game's current state. A slow machine skips some of these calls, but never an
+    /// update.
     fn draw(&self, canvas: &mut Canvas);
 
-    /// Called before the next update when assets have been replaced, by `mode13 run` or by a
-    /// [pack](Context::load_pack). What is drawn and played is always the newest; this is the place
-    /// to read tuning, terrain and objects again.
+    /// The hot-reload hook. It is called before the next update when `mode13 run` or a
+    /// [pack](Context::load_pack) has replaced assets. Sprites and sounds are replaced without your
+    /// help; read tuning, terrain and objects again here. [`Context::has_changed`] says which have
+    /// changed.
     ///
     /// An error is as from [`Context::fail`]: `mode13 run` shows it over the game, which goes on.
+    #[doc(alias("hot_reload"))]
     fn reload(&mut self, _ctx: &mut Context) -> Result<()> {
         Ok(())
     }

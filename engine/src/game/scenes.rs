@@ -11,23 +11,27 @@ use crate::game::Game;
 use crate::game::context::Context;
 use crate::systems::draw::Canvas;
 
-/// One screen of a game. `S` is the state that all its scenes share.
+/// One screen of a game, such as its title or a level. `S` is the state that all the game's scenes
+/// share.
+#[doc(alias("State", "Screen"))]
 pub trait Scene<S = ()>: Any {
-    /// Moves the scene on, while it is on top, and says what comes next.
+    /// Advances the scene by one tick while it is on top, and returns the change to make to the
+    /// stack.
     fn update(&mut self, ctx: &mut Context, shared: &mut S) -> Next<S>;
 
     /// Draws the scene. This can come between [`enter`](Self::enter) and the first update.
     fn draw(&self, canvas: &mut Canvas, shared: &S);
 
-    /// Called whenever the scene comes to the top: as it arrives, and when one over it is popped.
+    /// The engine calls this whenever the scene comes to the top: when it arrives, and when one
+    /// above it is popped.
     fn enter(&mut self, _ctx: &mut Context, _shared: &mut S) {}
 
-    /// Whether the scenes beneath show through, as under a pause menu.
+    /// Returns whether the scenes beneath it are drawn too, as they are under a pause menu.
     fn is_overlay(&self) -> bool {
         false
     }
 
-    /// Draws the scene while an overlay lies on it: the place to leave out its own menu.
+    /// Draws the scene while an overlay covers it. Override this to leave out the scene's own menu.
     fn draw_covered(&self, canvas: &mut Canvas, shared: &S) {
         self.draw(canvas, shared);
     }
@@ -39,8 +43,8 @@ pub trait Scene<S = ()>: Any {
     }
 }
 
-/// What a [`Scene`]'s update does to the stack. A new scene's first update is the next one, so it
-/// does not see the press that opened it.
+/// A scene transition, which a [`Scene`]'s update returns. A new scene is first updated in the next
+/// tick, so it does not see the press that opened it.
 #[must_use]
 pub struct Next<S = ()> {
     /// How many scenes go from the top.
@@ -51,12 +55,12 @@ pub struct Next<S = ()> {
 }
 
 impl<S> Next<S> {
-    /// Changes nothing.
+    /// Stays on this scene.
     pub const fn stay() -> Self {
         Self { leaving: 0, arriving: None, fade: 0, error: None }
     }
 
-    /// Puts `scene` over this one, which waits.
+    /// Pushes `scene` on top of this one, which is paused until that is popped.
     pub fn push(scene: impl Scene<S>) -> Self {
         Self { leaving: 0, arriving: Some(Box::new(scene)), fade: 0, error: None }
     }
@@ -66,18 +70,18 @@ impl<S> Next<S> {
         Self { leaving: 1, arriving: None, fade: 0, error: None }
     }
 
-    /// Puts `scene` in the place of this one.
+    /// Replaces this scene by `scene`.
     pub fn replace(scene: impl Scene<S>) -> Self {
         Self { leaving: 1, ..Self::push(scene) }
     }
 
-    /// Puts `scene` in the place of the whole stack.
+    /// Replaces the whole stack by `scene`.
     pub fn replace_all(scene: impl Scene<S>) -> Self {
         Self { leaving: usize::MAX, ..Self::push(scene) }
     }
 
-    /// Stays, and passes `error` to [`Context::fail`]: for `Level::new(ctx).map_or_else(Next::fail,
-    /// Next::replace)`.
+    /// Stays on this scene, and passes `error` to [`Context::fail`]. A typical use is
+    /// `Level::new(ctx).map_or_else(Next::fail, Next::replace)`.
     pub fn fail(error: Error) -> Self {
         Self { error: Some(error), ..Self::stay() }
     }
@@ -129,28 +133,28 @@ pub struct Scenes<S = ()> {
 }
 
 impl<S: 'static> Scenes<S> {
-    /// A stack of one scene, which is entered just before its first update.
+    /// Makes a stack of one scene, which is entered just before its first update.
     pub fn new(shared: S, first: impl Scene<S>) -> Self {
         Self { stack: vec![Box::new(first)], shared, reloads: None }
     }
 
-    /// The state that the scenes share.
+    /// Returns the state that the scenes share.
     pub fn shared(&self) -> &S {
         &self.shared
     }
 
-    /// The same, to change.
+    /// Returns the shared state, for changing.
     pub fn shared_mut(&mut self) -> &mut S {
         &mut self.shared
     }
 
-    /// The top scene, if it is a `T`: for tests.
+    /// Returns the top scene, if it is a `T`. This is meant for tests.
     pub fn top<T: Scene<S>>(&self) -> Option<&T> {
         let top: &dyn Any = &**self.stack.last()?;
         top.downcast_ref()
     }
 
-    /// The same, to set up a situation.
+    /// Returns the top scene for changing, if it is a `T`. A test can set up a situation with it.
     pub fn top_mut<T: Scene<S>>(&mut self) -> Option<&mut T> {
         let top: &mut dyn Any = &mut **self.stack.last_mut()?;
         top.downcast_mut()

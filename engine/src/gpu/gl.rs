@@ -17,19 +17,19 @@ macro_rules! gl {
 }
 pub(super) use gl;
 
-/// What one frame asked of GL.
+/// Counts of the GL work in one frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FrameCounts {
-    /// Targets cleared and drawn into, the screen included.
+    /// The number of targets that were cleared and drawn into, the screen included.
     pub passes: u32,
-    /// Draw calls.
+    /// The number of draw calls.
     pub draw_calls: u32,
-    /// Quads drawn.
+    /// The number of quads drawn.
     pub quads: u32,
-    /// GL calls of any kind.
+    /// The number of GL calls of any kind.
     pub gl_calls: u32,
-    /// Bytes of vertices and textures sent to the GPU.
+    /// The number of bytes of vertices and textures that were sent to the GPU.
     pub bytes_uploaded: u32,
 }
 

@@ -21,7 +21,7 @@ pub fn run(title: &str, assets: AssetPack, game: impl Game) -> Result<()> {
     App::new(title, assets).run(|_| Ok(game))
 }
 
-/// How a game is run.
+/// A builder for a game's window, canvas and command line.
 ///
 /// ```no_run
 /// # use mode13::prelude::*;
@@ -77,18 +77,20 @@ impl App {
         Self { id: Some(id.into()), ..self }
     }
 
-    /// Another size than 320x200, up to 2048 a side.
+    /// Sets the canvas's resolution, up to 2048 pixels a side. The default is 320x200.
+    #[doc(alias("resolution"))]
     pub fn canvas_size(self, width: u32, height: u32) -> Self {
         Self { canvas: UVec2::new(width, height), ..self }
     }
 
-    /// The window's icon, as a PNG file.
+    /// Sets the window's icon, from the bytes of a PNG file.
     pub fn icon(self, png: &'static [u8]) -> Self {
         Self { icon: Some(png), ..self }
     }
 
-    /// Adds a flag `--name VALUE` to the command line, for [`Flags::get`]. A value that is no `T`
-    /// ends the program with a message. A game's flag hides a standard one of the same name.
+    /// Adds a flag `--name VALUE` to the command line, for [`Flags::get`]. A value that does not
+    /// parse as a `T` ends the program with a message. A game's flag hides a standard one of the
+    /// same name.
     pub fn flag<T: FromStr<Err: Display>>(
         mut self,
         name: &'static str,
@@ -105,7 +107,7 @@ impl App {
         self
     }
 
-    /// Reads flags from here, and not from the command line.
+    /// Reads flags from `arguments` instead of the command line.
     pub fn arguments(self, arguments: impl IntoIterator<Item: Into<std::ffi::OsString>>) -> Self {
         Self { arguments: Some(arguments.into_iter().map(Into::into).collect()), ..self }
     }
@@ -117,7 +119,8 @@ impl App {
         Self { has_engine_keys, ..self }
     }
 
-    /// Runs as fast as it can, with one update in each frame: for a benchmark.
+    /// Turns off vsync and pacing, for a benchmark. The game runs as fast as it can, with one
+    /// update in each frame.
     pub fn unthrottled(self) -> Self {
         Self { is_unthrottled: true, ..self }
     }

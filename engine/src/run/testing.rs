@@ -37,7 +37,7 @@ use crate::systems::input::Script;
 /// Set this, and screenshots replace the pictures that they are compared with.
 const BLESS_VARIABLE: &str = "MODE13_BLESS";
 
-/// A game that runs as under `--headless`, one frame at a time, as a test tells it to.
+/// A test harness, which runs a game as `--headless` does, one frame at a time.
 ///
 /// The flags given to [`App::arguments`] apply, such as `--size`, `--gl`, `--seed`, `--record` and
 /// `--replay`. Methods panic where a running game would end with an error.
@@ -72,27 +72,27 @@ impl<G: Game> Harness<G> {
         Ok((Self { output: None, session, counts: None }, options))
     }
 
-    /// The game.
+    /// Returns the game.
     pub fn game(&self) -> &G {
         &self.session.game
     }
 
-    /// The game, to set up a situation.
+    /// Returns the game for changing, so that a test can set up a situation.
     pub fn game_mut(&mut self) -> &mut G {
         &mut self.session.game
     }
 
-    /// What the game's updates are given.
+    /// Returns the context that the game's updates are given.
     pub fn ctx(&mut self) -> &mut Context {
         &mut self.session.ctx
     }
 
-    /// Presses things for the next update.
+    /// Returns a script that presses keys and buttons for the next update.
     pub fn input(&mut self) -> Script<'_> {
         self.session.ctx.input.script()
     }
 
-    /// Whether the game has quit, or its replay has run out. It is not stepped after that.
+    /// Returns whether the game has quit, or its replay has run out. It is not stepped after that.
     pub fn is_over(&self) -> bool {
         self.session.is_over()
     }
@@ -113,7 +113,7 @@ impl<G: Game> Harness<G> {
         }
     }
 
-    /// Runs frames until `is_done` says so. Panics if that takes more than `limit`.
+    /// Runs frames until `is_done` returns true. It panics if that takes more than `limit` frames.
     #[track_caller]
     pub fn step_until(&mut self, limit: u32, mut is_done: impl FnMut(&G) -> bool) {
         for _ in 0..limit {
@@ -156,21 +156,22 @@ impl<G: Game> Harness<G> {
         )
     }
 
-    /// What the last frame asked of GL. The first also loads, so it asks for more.
+    /// Returns the GL counts of the last frame. The first frame also loads, so its counts are
+    /// higher.
     #[track_caller]
     pub fn counts(&mut self) -> FrameCounts {
         self.drawn();
         self.counts.unwrap_or_default()
     }
 
-    /// The last frame's canvas.
+    /// Returns the last frame's canvas.
     #[track_caller]
     pub fn screenshot(&mut self) -> Image {
         let (output, session) = self.drawn();
         succeed(output.screenshot(session))
     }
 
-    /// The last frame's whole output, at the `--size` given.
+    /// Returns the last frame's whole output, at the `--size` given.
     #[track_caller]
     pub fn screenshot_window(&mut self) -> Image {
         let (output, session) = self.drawn();

@@ -2,7 +2,6 @@
 
 mod animation;
 mod entities;
-mod manual;
 mod particles;
 
 use std::io::Cursor;

@@ -27,7 +27,6 @@ pub fn warnings(mut act: impl FnMut()) -> String {
     WARNINGS.take().join("\n")
 }
 
-
 /// Call it before `App::run`, which would otherwise take the log from all the other tests.
 pub fn keep_log() {
     _ = log::set_logger(&ByThread);

@@ -13,19 +13,20 @@ pub(crate) const QUARTER: [f32; 2] = [1.570_312_5, 4.838_268e-4];
 pub(crate) const SIN_TERMS: [f32; 4] = [1.0 / 362_880.0, -1.0 / 5040.0, 1.0 / 120.0, -1.0 / 6.0];
 pub(crate) const COS_TERMS: [f32; 4] = [1.0 / 40_320.0, -1.0 / 720.0, 1.0 / 24.0, -1.0 / 2.0];
 
-/// The sine of `angle`. Within a millionth for angles up to a few thousand radians.
+/// Returns the sine of `angle`, the same on every CPU. It is accurate to a millionth for angles up
+/// to a few thousand radians.
 #[inline]
 pub fn sin(angle: f32) -> f32 {
     direction(angle).y
 }
 
-/// The cosine of `angle`, as exact as [`sin`].
+/// Returns the cosine of `angle`, as accurately as [`sin`].
 #[inline]
 pub fn cos(angle: f32) -> f32 {
     direction(angle).x
 }
 
-/// The vector of length 1 at `angle`: right at 0, down at a quarter turn.
+/// Returns the unit vector at `angle` radians. It points right at 0, and down at a quarter turn.
 // libm's `sinf` works in `f64`, which is slow on a Pi Zero.
 #[inline]
 pub fn direction(angle: f32) -> Vec2 {
@@ -42,26 +43,27 @@ pub fn direction(angle: f32) -> Vec2 {
     Vec2::new(signed(cos, quarters.wrapping_add(1)), signed(sin, quarters))
 }
 
-/// The angle that `vector` points at, from -π to π. It is 0 for a vector of no length.
+/// Returns the angle that `vector` points at, from -π to π. It is 0 for a vector of no length.
 pub fn angle_of(vector: Vec2) -> f32 {
     if vector == Vec2::ZERO { 0.0 } else { libm::atan2f(vector.y, vector.x) }
 }
 
-/// `vector` turned clockwise by `angle`.
+/// Rotates `vector` clockwise by `angle` radians.
 #[inline]
 pub fn rotate(vector: Vec2, angle: f32) -> Vec2 {
     direction(angle).rotate(vector)
 }
 
-/// `angle` turned towards `target` the shorter way round, by at most `step`.
+/// Turns `angle` towards `target` the shorter way round, by at most `step` radians, and returns the
+/// result.
 pub fn turn_towards(angle: f32, target: f32, step: f32) -> f32 {
     let apart = target - angle;
     let apart = apart - round(apart * (0.5 / PI)) as f32 * TAU;
     angle + super::approach(0.0, apart, step)
 }
 
-/// A sine wave from -1 to 1 that repeats every `period` ticks, for bobbing and pulsing. It stays
-/// exact however large `tick` grows.
+/// Returns a sine wave from -1 to 1 that repeats every `period` ticks, for bobbing and pulsing. It
+/// stays exact however large `tick` grows.
 pub fn wave(tick: u32, period: u32) -> f32 {
     let period = period.max(1);
     sin((tick % period) as f32 / period as f32 * TAU)

@@ -6,11 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{cos, sin};
 
-/// How a change is spread over its time. `In` starts gently, `Out` ends gently, `InOut` does both.
+/// An easing curve, which says how a change is spread over its time. `In` curves start gently,
+/// `Out` curves end gently, and `InOut` curves do both.
+#[doc(alias("easing"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Ease {
-    /// At one speed.
+    /// Moves at a constant speed.
     #[default]
     Linear,
     /// Speeds up evenly, as a falling thing does.
@@ -19,19 +21,19 @@ pub enum Ease {
     QuadOut,
     /// Speeds up evenly, then slows down.
     QuadInOut,
-    /// Lingers, then rushes.
+    /// Starts very slowly, and ends fast.
     CubicIn,
-    /// Rushes, then settles.
+    /// Starts fast, and ends very slowly.
     CubicOut,
-    /// Lingers at both ends.
+    /// Is very slow at both ends.
     CubicInOut,
-    /// The gentlest start.
+    /// Speeds up along a sine curve, which is the mildest ease in.
     SineIn,
-    /// The gentlest end.
+    /// Slows down along a sine curve, which is the mildest ease out.
     SineOut,
-    /// One swing of a pendulum.
+    /// Speeds up and slows down like one swing of a pendulum.
     SineInOut,
-    /// Draws back before it goes.
+    /// Moves backwards a little before it sets off.
     BackIn,
     /// Overshoots and returns.
     BackOut,
@@ -42,8 +44,8 @@ pub enum Ease {
 }
 
 impl Ease {
-    /// How much of the change is made after `time`, from 0 to 1. Both ends are exact, and times
-    /// beyond them count as the ends.
+    /// Returns how much of the change is made after `time`, which runs from 0 to 1. Both ends are
+    /// exact, and `time` is clamped to them.
     pub fn apply(self, time: f32) -> f32 {
         if time <= 0.0 || time >= 1.0 {
             return time.clamp(0.0, 1.0);

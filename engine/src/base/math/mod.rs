@@ -1,4 +1,5 @@
-//! Numbers that come out the same on every CPU: chance, angles, timers and tweens.
+//! Deterministic maths, which gives the same results on every CPU: random numbers, angles, timers
+//! and tweens.
 //!
 //! Time is counted in ticks, one for each update, sixty to a second. Angles are in radians and
 //! turn clockwise from the right, since y points down.
@@ -20,7 +21,7 @@ pub use state::State;
 pub use timer::Timer;
 pub use tween::{Lerp, Tween, approach};
 
-/// The number of ticks nearest to `seconds`.
+/// Converts seconds to the nearest number of ticks.
 pub const fn ticks(seconds: f32) -> u32 {
     (seconds * TICKS_PER_SECOND as f32 + 0.5) as u32
 }
@@ -30,5 +31,5 @@ pub(crate) const fn seconds(ticks: u32) -> f32 {
     ticks as f32 / TICKS_PER_SECOND as f32
 }
 
-/// How many updates make a second.
+/// The number of updates, or ticks, in one second.
 pub const TICKS_PER_SECOND: u32 = 60;

@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::geometry::Rect;
 
-/// Random numbers that depend on their seed alone, on any CPU. Not for secrets.
+/// A random number generator whose numbers depend only on its seed, on any CPU. It is not
+/// cryptographically secure.
 ///
 /// The generator is xoshiro128++, which needs only 32-bit additions, shifts and rotations. The
 /// numbers that a seed gives are part of the API, since replays rely on them.
@@ -19,13 +20,14 @@ use crate::base::geometry::Rect;
 /// assert!(random.range(-0.5..0.5) < 0.5);
 /// assert!(random.pick(&["bolt", "gear"]).is_some());
 /// ```
+#[doc(alias("rng", "rand"))]
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Random {
     state: [u32; 4],
 }
 
 impl Random {
-    /// Any seed is as good as any other, zero included.
+    /// Makes a generator from a seed. Any seed is as good as any other, zero included.
     pub fn new(mut seed: u64) -> Self {
         // SplitMix64 spreads the seed, so that neighbouring seeds give unrelated numbers.
         let [low, high] = [(); 2].map(|()| {
@@ -37,7 +39,7 @@ impl Random {
         Self { state: [low as u32, (low >> 32) as u32, high as u32, (high >> 32) as u32] }
     }
 
-    /// Thirty-two random bits.
+    /// Returns 32 random bits.
     #[inline]
     pub fn bits(&mut self) -> u32 {
         let [a, b, c, d] = self.state;
@@ -46,52 +48,68 @@ impl Random {
         a.wrapping_add(d ^ b).rotate_left(7).wrapping_add(a)
     }
 
-    /// From 0 up to, but never, 1.
+    /// Returns a random float that is at least 0 and less than 1.
     #[inline]
     pub fn float(&mut self) -> f32 {
         (self.bits() >> 8) as f32 * (1.0 / (1 << 24) as f32)
     }
 
-    /// A number in `range`, such as `0..10`, `1..=6` or `-1.0..1.0`. An empty range gives its start.
+    /// Returns a random number in `range`, such as `0..10`, `1..=6` or `-1.0..1.0`. An empty range
+    /// gives its start.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context) {
+    /// let die = ctx.random.range(1..=6);
+    /// let angle = ctx.random.range(-0.2..0.2);
+    /// # }
+    /// ```
     #[inline]
     pub fn range<T>(&mut self, range: impl RandomRange<T>) -> T {
         range.sample(self)
     }
 
-    /// True with the given probability, from 0 for never to 1 for always.
+    /// Returns true with the given probability, from 0 for never to 1 for always.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context) {
+    /// let drops_a_heart = ctx.random.chance(0.25);
+    /// # }
+    /// ```
     #[inline]
     pub fn chance(&mut self, probability: f32) -> bool {
         self.float() < probability
     }
 
-    /// -1 or 1.
+    /// Returns -1 or 1 at random.
     pub fn sign(&mut self) -> f32 {
         if self.bits() >> 31 == 0 { 1.0 } else { -1.0 }
     }
 
-    /// A vector of length 1.
+    /// Returns a unit vector in a random direction.
     pub fn direction(&mut self) -> Vec2 {
         super::direction(self.float() * TAU)
     }
 
-    /// A point inside `area`.
+    /// Returns a random point inside `area`.
     pub fn point_in(&mut self, area: Rect) -> Vec2 {
         area.min() + area.size() * Vec2::new(self.float(), self.float())
     }
 
-    /// One of `items`, unless there are none.
+    /// Returns a random one of `items`, or `None` if there are none.
     pub fn pick<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
         items.get(self.range(0..items.len()))
     }
 
-    /// Puts `items` in a random order.
+    /// Shuffles `items` into a random order.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.range(0..=last));
         }
     }
 
-    /// A second source, seeded from this one. Drawing from it leaves this one's numbers as they are.
+    /// Makes a second generator, seeded from this one. Using it does not change this one's numbers.
     #[must_use]
     pub fn fork(&mut self) -> Self {
         Self::new(u64::from(self.bits()) << 32 | u64::from(self.bits()))
@@ -114,7 +132,7 @@ impl Default for Random {
 /// A range that [`Random::range`] can draw from: `a..b` or `a..=b`, of `f32` or of whole numbers.
 /// Of a range of `usize`, only the first 2³² numbers come up.
 pub trait RandomRange<T> {
-    /// A number in the range.
+    /// Returns a random number in the range.
     fn sample(self, random: &mut Random) -> T;
 }
 

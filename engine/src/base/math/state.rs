@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// One of a game's own states with its age in ticks: the whole of a small state machine.
+/// A small state machine: one of the game's own states, and the number of ticks spent in it.
 ///
 /// ```
 /// use mode13::math::State;
@@ -20,6 +20,7 @@ use serde::{Deserialize, Serialize};
 /// }
 /// assert_eq!((trap.get(), trap.age()), (Trap::Shut, 10));
 /// ```
+#[doc(alias("fsm", "StateMachine"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct State<T> {
     now: T,
@@ -27,28 +28,29 @@ pub struct State<T> {
 }
 
 impl<T: Copy> State<T> {
-    /// In the state `now`, which has just begun.
+    /// Makes a state machine that has just entered the state `now`.
     pub const fn new(now: T) -> Self {
         Self { now, age: 0 }
     }
 
-    /// Lets one tick pass, and gives the state and its age: 1 in its first tick.
+    /// Advances by one tick, and returns the state and its age. The age is 1 in a state's first
+    /// tick.
     pub const fn tick(&mut self) -> (T, u32) {
         self.age = self.age.saturating_add(1);
         (self.now, self.age)
     }
 
-    /// Begins a state, afresh even if it is the same.
+    /// Enters a state and resets its age, even if it is the current state.
     pub const fn set(&mut self, now: T) {
         *self = Self::new(now);
     }
 
-    /// The state.
+    /// Returns the current state.
     pub const fn get(&self) -> T {
         self.now
     }
 
-    /// How many ticks have passed since it began.
+    /// Returns how many ticks have passed since the state was entered.
     pub const fn age(&self) -> u32 {
         self.age
     }

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-/// Counts down ticks, once or again and again. The default one is stopped, which suits cooldowns
-/// and moments of grace.
+/// A countdown timer in ticks, which fires once or repeatedly. The default timer is stopped, which
+/// suits cooldowns and grace periods.
 ///
 /// ```
 /// use mode13::math::Timer;
@@ -15,6 +15,7 @@ use serde::{Deserialize, Serialize};
 /// reload.start(12);
 /// assert!(reload.is_running());
 /// ```
+#[doc(alias("cooldown", "countdown"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Timer {
     left: u32,
@@ -23,17 +24,24 @@ pub struct Timer {
 }
 
 impl Timer {
-    /// Goes off once, after `ticks`. With 0 it is already stopped.
+    /// Makes a timer that fires once, after `ticks`. With 0 it is already stopped.
     pub const fn after(ticks: u32) -> Self {
         Self { left: ticks, length: ticks, repeats: false }
     }
 
-    /// Goes off every `ticks`. With 0 it is stopped.
+    /// Makes a timer that fires every `ticks`. With 0 it is stopped.
     pub const fn every(ticks: u32) -> Self {
         Self { left: ticks, length: ticks, repeats: true }
     }
 
-    /// Lets one tick pass, and tells whether the timer went off in it.
+    /// Advances the timer by one tick, and returns whether it fired.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// let mut blink = Timer::every(30);
+    /// let fired = (0..60).filter(|_| blink.tick()).count();
+    /// assert_eq!(fired, 2);
+    /// ```
     pub const fn tick(&mut self) -> bool {
         let goes_off = self.left == 1;
         self.left =
@@ -41,33 +49,34 @@ impl Timer {
         goes_off
     }
 
-    /// Starts afresh, with a new length.
+    /// Restarts the timer with a new length.
     pub const fn start(&mut self, ticks: u32) {
         self.length = ticks;
         self.restart();
     }
 
-    /// Starts afresh.
+    /// Restarts the timer with the same length.
     pub const fn restart(&mut self) {
         self.left = self.length;
     }
 
-    /// Stops without going off, and tells whether it was running: a buffered jump is used up so.
+    /// Stops the timer without firing, and returns whether it was running. Use it to consume a
+    /// buffered jump.
     pub const fn stop(&mut self) -> bool {
         std::mem::replace(&mut self.left, 0) > 0
     }
 
-    /// Whether it has yet to go off.
+    /// Returns whether the timer has yet to fire.
     pub const fn is_running(self) -> bool {
         self.left > 0
     }
 
-    /// Ticks until it goes off.
+    /// Returns the number of ticks until the timer fires.
     pub const fn left(self) -> u32 {
         self.left
     }
 
-    /// From 0 at its start to 1 when it is stopped.
+    /// Returns the share of its time that has passed: 0 at its start, and 1 when it is stopped.
     pub fn progress(self) -> f32 {
         1.0 - self.left as f32 / self.length.max(1) as f32
     }

@@ -6,15 +6,24 @@ use serde::{Deserialize, Serialize};
 use super::Ease;
 use crate::base::color::Color;
 
-/// `value` moved towards `target` by at most `step`: acceleration and friction in one call.
+/// Moves `value` towards `target` by at most `step`, and returns the result. One call gives both
+/// acceleration and friction.
+///
+/// ```
+/// # use mode13::prelude::*;
+/// # use mode13::math::approach;
+/// assert_eq!(approach(1.0, 2.0, 0.25), 1.25);
+/// assert_eq!(approach(1.9, 2.0, 0.25), 2.0);
+/// ```
+#[doc(alias("move_toward"))]
 #[inline]
 pub fn approach(value: f32, target: f32, step: f32) -> f32 {
     if value < target { (value + step).min(target) } else { (value - step).max(target) }
 }
 
-/// What a [`Tween`] can change.
+/// Linear interpolation, which a type needs for a [`Tween`] to animate it.
 pub trait Lerp: Copy {
-    /// `self` when `amount` is 0, and exactly `to` when it is 1.
+    /// Interpolates from `self`, when `amount` is 0, to exactly `to`, when it is 1.
     fn lerp(self, to: Self, amount: f32) -> Self;
 }
 
@@ -36,7 +45,7 @@ impl Lerp for Color {
     }
 }
 
-/// A value on its way from one to another.
+/// A value that is animated from one number, position or colour to another.
 ///
 /// ```
 /// use mode13::math::{Ease, Tween};
@@ -47,6 +56,7 @@ impl Lerp for Color {
 /// }
 /// assert_eq!(water.value(), 100.0);
 /// ```
+#[doc(alias("interpolate", "animate"))]
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tween<T> {
     from: T,
@@ -66,36 +76,37 @@ enum End {
 }
 
 impl<T: Lerp> Tween<T> {
-    /// Goes from `from` to `to` in `ticks`, at one speed, and stays there.
+    /// Makes a tween that goes from `from` to `to` in `ticks` at a constant speed, and then stays
+    /// there.
     pub const fn new(from: T, to: T, ticks: u32) -> Self {
         Self { from, to, ticks, delay: 0, elapsed: 0, ease: Ease::Linear, end: End::Stay }
     }
 
-    /// With another curve.
+    /// Sets the easing curve.
     #[must_use]
     pub const fn ease(self, ease: Ease) -> Self {
         Self { ease, ..self }
     }
 
-    /// Waits for `ticks` each time before it sets off.
+    /// Makes it wait for `ticks` before each run.
     #[must_use]
     pub const fn delay(self, ticks: u32) -> Self {
         Self { delay: ticks, ..self }
     }
 
-    /// Starts again whenever it has arrived.
+    /// Makes it loop: it starts again whenever it arrives.
     #[must_use]
     pub const fn repeat(self) -> Self {
         Self { end: End::Repeat, ..self }
     }
 
-    /// Goes back and forth.
+    /// Makes it go back and forth.
     #[must_use]
     pub const fn ping_pong(self) -> Self {
         Self { end: End::Return, ..self }
     }
 
-    /// Lets one tick pass, and gives the new value.
+    /// Advances by one tick, and returns the new value.
     pub fn tick(&mut self) -> T {
         let length = self.delay.saturating_add(self.ticks);
         if self.elapsed >= length && self.end != End::Stay {
@@ -108,7 +119,7 @@ impl<T: Lerp> Tween<T> {
         self.value()
     }
 
-    /// The value now.
+    /// Returns the current value.
     pub fn value(&self) -> T {
         match self.elapsed.checked_sub(self.delay) {
             None => self.from,
@@ -117,12 +128,12 @@ impl<T: Lerp> Tween<T> {
         }
     }
 
-    /// Sets off from where it is to a new target, taking its whole time again.
+    /// Sends it from its current value to a new target, which takes its whole duration again.
     pub fn go_to(&mut self, to: T) {
         *self = Self { from: self.value(), to, elapsed: 0, ..*self };
     }
 
-    /// Whether it has arrived for good.
+    /// Returns whether it has arrived and will not run again.
     pub fn is_finished(&self) -> bool {
         self.end == End::Stay && self.elapsed >= self.delay.saturating_add(self.ticks)
     }

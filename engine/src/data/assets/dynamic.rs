@@ -25,18 +25,20 @@ pub(crate) struct Owned {
     _alive: Arc<()>,
 }
 
-/// A small canvas of the game's own: see [`Canvas::draw_to`](crate::Canvas::draw_to). Dropping it
-/// frees its texture.
+/// An off-screen render target. Draw on it with [`Canvas::draw_to`](crate::Canvas::draw_to) or
+/// [`Context::paint`](crate::Context::paint). Dropping it frees its texture. Its sprite then draws
+/// nothing, until 1,024 more textures have been freed and the handle is used again.
+#[doc(alias("RenderTarget", "framebuffer", "RenderTexture"))]
 #[derive(Debug)]
 pub struct Surface(Owned);
 
 impl Surface {
-    /// What was drawn on it last. Drawing this sprite ends the batch.
+    /// Returns a sprite that shows what was last drawn on the surface. Drawing it ends the batch.
     pub fn sprite(&self) -> Sprite {
         self.0.sprite
     }
 
-    /// Width and height.
+    /// Returns the width and height, in pixels.
     pub fn size(&self) -> Vec2 {
         self.0.size.as_vec2()
     }
@@ -46,13 +48,13 @@ impl Surface {
     }
 }
 
-/// A picture that a game may replace every frame without making the GPU wait. Dropping it frees
-/// its texture.
+/// A streaming texture, whose pixels a game may replace every frame without making the GPU wait.
+/// Dropping it frees its memory, as with a [`Surface`].
 #[derive(Debug)]
 pub struct Texture(Owned);
 
 impl Texture {
-    /// What it was given last. Drawing this sprite ends the batch.
+    /// Returns a sprite that shows the texture's latest pixels. Drawing it ends the batch.
     pub fn sprite(&self) -> Sprite {
         self.0.sprite
     }
@@ -73,32 +75,33 @@ impl Texture {
     }
 }
 
-/// What each colour becomes under [`Water`](crate::Water).
+/// A colour look-up table, which says what each colour becomes under [`Water`](crate::Water).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ColorTable(pub(crate) TextureId);
 
 impl Assets {
-    /// Makes a transparent canvas of the game's own, up to 2048 pixels a side.
+    /// Makes a transparent off-screen [`Surface`], up to 2048 pixels a side.
     pub fn add_surface(&mut self, width: u32, height: u32) -> Result<Surface> {
         self.add_owned(UVec2::new(width, height), Content::Surface).map(Surface)
     }
 
-    /// Makes a picture that can be replaced every frame, up to 2048 pixels a side.
+    /// Makes a [`Texture`] whose pixels can be replaced every frame, up to 2048 pixels a side.
     pub fn add_texture(&mut self, image: &Image) -> Result<Texture> {
         let mut pixels = image.clone();
         premultiply(&mut pixels);
         self.add_owned(image.size(), Content::Stream(pixels)).map(Texture)
     }
 
-    /// Adds a picture to the atlas for good, up to 2048 pixels a side. Its page is uploaded again,
-    /// so do this while loading.
+    /// Adds an image to the atlas as a permanent sprite, up to 2048 pixels a side. Its page is
+    /// uploaded again, so do this while loading.
     pub fn add_sprite(&mut self, image: Image) -> Result<Sprite> {
         let (texture, texels) = self.atlas.place(image, self.atlas.strip_page)?;
         Ok(self.sprites.add_frames(vec![Frame::still(Patch::whole(texture, texels))]))
     }
 
-    /// Makes a table in which the first colour of each pair becomes the second, and any other goes
-    /// as the nearest first colour does. It tells colours apart by the top five bits of each channel.
+    /// Makes a table in which the first colour of each pair becomes the second. Any other colour is
+    /// treated as the nearest first colour. Colours are told apart by the top five bits of each
+    /// channel.
     pub fn add_color_table(&mut self, pairs: &[(Color, Color)]) -> Result<ColorTable> {
         const STEP: i32 = (256 / TABLE_LEVELS) as i32;
         if pairs.is_empty() {

@@ -1,6 +1,6 @@
 //! The types of the names that baking generates.
 
-/// A still picture or an animation: `sprites::player::RUN`.
+/// A handle to a still picture or an animation, such as `sprites::player::RUN`.
 ///
 /// An animation loops by the game's clock, unless one of these methods chooses its frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,19 +24,27 @@ impl Sprite {
         Self { index, pick: Pick::Clock }
     }
 
-    /// The frame with this number, from 0. After the last comes the first again.
+    /// Chooses the frame with this number, counting from 0. Numbers past the last frame wrap round.
     #[must_use]
     pub const fn frame(self, number: u32) -> Self {
         Self { pick: Pick::Frame(number), ..self }
     }
 
-    /// The frame that shows `ticks` updates after the start, looping.
+    /// Chooses the frame that shows `ticks` updates after the start, as the animation loops.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(canvas: &mut Canvas, run: Sprite, at: Vec2, ticks_running: u32) {
+    /// canvas.sprite(run.after(ticks_running), at);
+    /// # }
+    /// ```
     #[must_use]
     pub const fn after(self, ticks: u32) -> Self {
         Self { pick: Pick::Looped(ticks), ..self }
     }
 
-    /// The frame that shows `ticks` updates after the start, staying on the last.
+    /// Chooses the frame that shows `ticks` updates after the start. The animation stops on its
+    /// last frame.
     #[must_use]
     pub const fn once(self, ticks: u32) -> Self {
         Self { pick: Pick::Once(ticks), ..self }
@@ -65,13 +73,13 @@ macro_rules! handles {
 }
 
 handles! {
-    /// A Tiled map or an LDtk level: `maps::DOCKS`.
+    /// A handle to a Tiled map or an LDtk level, such as `maps::DOCKS`.
     MapId;
-    /// A font: `fonts::HEADING`.
+    /// A handle to a font, such as `fonts::HEADING`.
     Font;
-    /// A fragment shader of the game's: `shaders::DISSOLVE`.
+    /// A handle to one of the game's fragment shaders, such as `shaders::DISSOLVE`.
     Shader;
-    /// A RON file, or any file in the `data` folder: `data::TUNING`.
+    /// A handle to a RON file, or to any file in the `data` folder, such as `data::TUNING`.
     DataFile;
 }
 
@@ -96,7 +104,7 @@ impl From<Sprite> for AssetId {
 }
 
 impl Font {
-    /// The engine's own: proportional, with capitals 7 pixels high on lines of 10. It has ASCII,
-    /// the letters of Western and Central Europe, and a few arrows and signs.
+    /// The engine's own font. It is proportional, with capitals 7 pixels high on lines of 10. It
+    /// has ASCII, the letters of Western and Central Europe, and a few arrows and signs.
     pub const BUILT_IN: Self = Self(u32::MAX);
 }

@@ -36,7 +36,7 @@ use crate::base::geometry::Rect;
 use crate::base::image::Image;
 use named::Named;
 
-/// Baked assets: a game's own `ASSETS`, or a replacement from a file.
+/// A bundle of baked assets: a game's own `ASSETS`, or a mod from a file.
 #[derive(Clone, Debug)]
 pub struct AssetPack(Origin);
 
@@ -48,10 +48,11 @@ enum Origin {
 }
 
 impl AssetPack {
-    /// No assets, for a game of shapes and text.
+    /// An empty pack, for a game that draws only shapes and text.
     pub const NONE: Self = Self(Origin::Nothing);
 
-    /// A pack that is part of the program. [`include_assets!`](crate::include_assets) calls this.
+    /// Makes a pack from bytes that are part of the program.
+    /// [`include_assets!`](crate::include_assets) calls this.
     pub const fn embedded(bytes: &'static [u8]) -> Self {
         Self(Origin::Embedded(bytes))
     }
@@ -63,7 +64,7 @@ impl AssetPack {
         Ok(Self::from_bytes(name, bytes))
     }
 
-    /// A pack in memory, with a name for messages.
+    /// Makes a pack from bytes in memory. Error messages call it `name`.
     pub fn from_bytes(name: impl Into<String>, bytes: Vec<u8>) -> Self {
         Self(Origin::Loaded { name: name.into(), bytes: bytes.into() })
     }
@@ -85,7 +86,7 @@ impl AssetPack {
     }
 }
 
-/// A game's sprites, maps, fonts and data: `ctx.assets`.
+/// The game's sprites, maps, fonts and data files. An update reaches them as `ctx.assets`.
 pub struct Assets {
     pub(crate) atlas: atlas::Atlas,
     pub(crate) sprites: sprites::Sprites,
@@ -102,7 +103,7 @@ pub struct Assets {
 }
 
 impl Assets {
-    /// Unpacks a pack, with no window. A running game has this done already.
+    /// Loads a pack's assets without opening a window. A running game has had this done already.
     pub fn load(pack: &AssetPack) -> Result<Self> {
         let mut assets = Self::empty();
         assets.merge(pack.read()?, 1).map_err(|error| Error::about(pack.name(), error))?;
@@ -170,75 +171,89 @@ impl Assets {
         Ok(())
     }
 
-    /// Goes up whenever assets are replaced, which also calls [`Game::reload`](crate::Game::reload).
+    /// Returns a number that goes up whenever assets are replaced.
+    /// [`Game::reload`](crate::Game::reload) is called at the same times.
     pub fn revision(&self) -> u32 {
         self.revision
     }
 
-    /// The sprite called `name`, such as `"player/run"`.
+    /// Looks up a sprite by its name, such as `"player/run"`.
     pub fn find_sprite(&self, name: &str) -> Option<Sprite> {
         self.sprites.find(name)
     }
 
-    /// The map called `name`.
+    /// Looks up a map by its name.
     pub fn find_map(&self, name: &str) -> Option<MapId> {
         self.maps.find(name)
     }
 
-    /// The font called `name`.
+    /// Looks up a font by its name.
     pub fn find_font(&self, name: &str) -> Option<Font> {
         self.fonts.find(name)
     }
 
-    /// The shader called `name`.
+    /// Looks up a shader by its name.
     pub fn find_shader(&self, name: &str) -> Option<Shader> {
         self.shaders.find(name).map(Shader)
     }
 
-    /// The data file called `name`.
+    /// Looks up a data file by its name.
     pub fn find_data(&self, name: &str) -> Option<DataFile> {
         self.data.find(name).map(DataFile)
     }
 
-    /// A sprite's width and height, before trimming. As with all that is asked of one picture, an
-    /// animation answers for its first frame, unless another was chosen.
+    /// Returns a sprite's width and height, before trimming. For an animation, this and the methods
+    /// below use frame 0, unless you chose another with [`Sprite::frame`].
     pub fn size(&self, sprite: Sprite) -> Vec2 {
         self.sprites.frame(sprite, 0).size.as_vec2()
     }
 
-    /// A sprite's pivot, from its top left.
+    /// Returns a sprite's pivot (its origin), in pixels from its top left.
+    #[doc(alias("origin"))]
     pub fn pivot(&self, sprite: Sprite) -> Vec2 {
         self.sprites.frame(sprite, 0).pivot.as_vec2()
     }
 
-    /// A hit box or other slice of a sprite, measured from its pivot.
+    /// Returns the slice called `name` of a sprite, such as a hitbox, measured from its pivot.
+    #[doc(alias("hitbox"))]
     pub fn slice(&self, sprite: Sprite, name: &str) -> Option<Rect> {
         let frame = self.sprites.frame(sprite, 0);
         let slice = frame.slices.iter().find(|(slice, _)| slice == name)?.1;
         Some(Rect::at((slice.min - frame.pivot).as_vec2(), slice.size().as_vec2()))
     }
 
-    /// How many frames a sprite has: 1 for a still.
+    /// Returns the number of frames in a sprite, which is 1 for a still.
     pub fn frame_count(&self, sprite: Sprite) -> u32 {
         self.sprites.frames(sprite).len() as u32
     }
 
-    /// How long the chosen frame of a sprite shows, in milliseconds.
+    /// Returns how long the chosen frame of a sprite shows, in milliseconds.
     pub fn frame_millis(&self, sprite: Sprite) -> u32 {
         self.sprites.frame(sprite, 0).millis
     }
 
-    /// How many updates it takes to play all the frames of a sprite once.
+    /// Returns how many updates it takes to play all the frames of a sprite once.
     pub fn duration(&self, sprite: Sprite) -> u32 {
         self.sprites.duration(sprite)
     }
 
-    /// A data file's bytes.
+    /// Returns the raw bytes of a data file.
     pub fn bytes(&self, file: DataFile) -> &[u8] {
         &self.data[file.0].bytes
     }
 
-    /// Reads a RON file into a type of the game's. An error names the file, line and field.
+    /// Deserializes a RON file into one of the game's types. An error names the file, line and
+    /// field.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context, file: mode13::DataFile) -> mode13::Result<()> {
+    /// #[derive(serde::Deserialize)]
+    /// struct Tuning { speed: f32, jump: f32 }
+    ///
+    /// let tuning: Tuning = ctx.assets.data(file)?;
+    /// # Ok(()) }
+    /// ```
     pub fn data<T: DeserializeOwned>(&self, file: DataFile) -> Result<T> {
         let file = &self.data[file.0];
         ron::Options::default()

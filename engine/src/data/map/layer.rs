@@ -16,7 +16,7 @@ pub enum LayerKind {
     Tiles,
     /// One picture.
     Image,
-    /// Objects or entities.
+    /// Tiled's objects, or LDtk's entities.
     Objects,
 }
 
@@ -30,17 +30,17 @@ pub struct Layer<'a> {
 }
 
 impl<'a> Layer<'a> {
-    /// As in the editor.
+    /// Returns the layer's name, as the editor shows it.
     pub fn name(self) -> &'a str {
         &self.baked.name
     }
 
-    /// Tiled's class of the layer.
+    /// Returns the layer's class in Tiled.
     pub fn class(self) -> &'a str {
         &self.baked.class
     }
 
-    /// What it holds.
+    /// Returns whether the layer holds tiles, an image or objects.
     pub fn kind(self) -> LayerKind {
         match self.baked.content {
             LayerContent::Tiles(_) => LayerKind::Tiles,
@@ -49,17 +49,18 @@ impl<'a> Layer<'a> {
         }
     }
 
-    /// Whether the editor shows it.
+    /// Returns whether the editor shows the layer.
     pub fn is_visible(self) -> bool {
         self.baked.visible
     }
 
-    /// How fast it follows the camera: 1 is with the map, 0 not at all.
+    /// Returns the layer's parallax factor. At 1 it scrolls with the map, and at 0 it stays on the
+    /// screen.
     pub fn parallax(self) -> Vec2 {
         self.baked.parallax.into()
     }
 
-    /// In drawing order.
+    /// Returns the layer's objects, in drawing order.
     pub fn objects(self) -> impl Iterator<Item = MapObject<'a>> {
         let objects = match &self.baked.content {
             LayerContent::Objects(objects) => &objects[..],
@@ -68,7 +69,7 @@ impl<'a> Layer<'a> {
         objects.iter().map(move |baked| MapObject { layer: self, baked })
     }
 
-    /// Every place, row by row.
+    /// Returns every place in the layer, row by row.
     pub fn places(self) -> impl Iterator<Item = IVec2> + use<> {
         let grid = self.tile_layer().map(|tiles| tiles.grid).unwrap_or_default();
         let [columns, rows] = grid.count.map(|count| count as i32);
@@ -76,7 +77,7 @@ impl<'a> Layer<'a> {
         (0..rows).flat_map(move |y| (0..columns).map(move |x| place(x, y)))
     }
 
-    /// The place that holds a point of the map.
+    /// Returns the place (the column and row) that holds a point of the map.
     pub fn place_at(self, point: Vec2) -> Option<IVec2> {
         let (lattice, point) = (self.lattice()?, point - Vec2::from(self.baked.offset));
         let place = match self.map.baked.projection {
@@ -87,37 +88,38 @@ impl<'a> Layer<'a> {
         (point.is_finite() && self.tile_layer()?.grid.holds(place.into())).then_some(place)
     }
 
-    /// The part of the map that a place covers; the box around it, if it is a diamond or a hexagon.
+    /// Returns the part of the map that a place covers. For a diamond or a hexagon, it is the
+    /// bounding box.
     pub fn bounds_of(self, place: IVec2) -> Rect {
         let cell = self.lattice().map(|lattice| [lattice.corner(place.into()), lattice.size]);
         let [corner, size] = cell.unwrap_or_default().map(|pair| IVec2::from(pair).as_vec2());
         Rect::at(corner + Vec2::from(self.baked.offset), size)
     }
 
-    /// The corners of a place on the map, in turn: four, or six for a hexagon.
+    /// Returns the corners of a place on the map, in order. There are four, or six for a hexagon.
     pub fn outline_of(self, place: IVec2) -> impl Iterator<Item = Vec2> + Clone + use<> {
         let corner = self.bounds_of(place).min();
         self.lattice().into_iter().flat_map(Lattice::outline).map(move |at| corner + Vec2::from(at))
     }
 
-    /// The tile at a place; the top one, where LDtk stacks them.
+    /// Returns the tile at a place. Where LDtk stacks several, it is the top one.
     pub fn tile(self, place: IVec2) -> Option<Tile<'a>> {
         let (index, planes) = (self.index(place)?, &self.tile_layer()?.planes);
         planes.iter().rev().find_map(|plane| Tile::in_cell(self.map, plane[index]))
     }
 
-    /// What is at a place, to [set](crate::Assets::set_cell) at another.
+    /// Returns the cell at a place, which you can [set](crate::Assets::set_cell) at another.
     pub fn cell(self, place: IVec2) -> Cell {
         self.tile(place).map_or(Cell::EMPTY, Tile::cell)
     }
 
-    /// LDtk's IntGrid value at a place, or 0.
+    /// Returns LDtk's IntGrid value at a place, or 0.
     pub fn value(self, place: IVec2) -> u16 {
         let value = || self.tile_layer()?.values.get(self.index(place)?).copied();
         value().unwrap_or(0)
     }
 
-    /// The name of that value, if it has one.
+    /// Returns the name of the IntGrid value at a place, if it has one.
     pub fn value_name(self, place: IVec2) -> Option<&'a str> {
         let (value, names) = (self.value(place), &self.tile_layer()?.value_names);
         names.iter().find(|(known, _)| *known == value).map(|(_, name)| &**name)

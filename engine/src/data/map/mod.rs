@@ -1,5 +1,5 @@
-//! What a Tiled map or an LDtk level holds: [`Assets::map`] gives a [`Map`], and that its layers,
-//! objects and tiles.
+//! Tile maps: the contents of a Tiled map or an LDtk level. [`Assets::map`] gives a [`Map`], which
+//! has layers, objects and tiles.
 //!
 //! Each is a small view into the assets. Positions are the editor's own, in pixels with y down.
 //!
@@ -51,7 +51,8 @@ macro_rules! properties {
                 .map_err(|cause| $crate::base::error::Error::about(self, cause))
         }
 
-        /// One of its [properties](crate::map#properties). Ask for an `Option`, if it may be absent.
+        /// Reads one of its custom [properties](crate::map#properties). Ask for an `Option` if it
+        /// may be absent.
         pub fn property<T: serde::de::DeserializeOwned>(
             self,
             name: &str,
@@ -97,6 +98,7 @@ pub enum Orientation {
 }
 
 /// A Tiled map or an LDtk level. It displays as "map NAME", for messages.
+#[doc(alias("tilemap", "level"))]
 #[derive(Clone, Copy)]
 pub struct Map<'a> {
     assets: &'a Assets,
@@ -105,18 +107,20 @@ pub struct Map<'a> {
 }
 
 impl Assets {
-    /// A map's layers, objects and properties.
+    /// Returns a view of a map's layers, objects and properties.
     pub fn map(&self, map: MapId) -> Map<'_> {
         Map { assets: self, id: map, baked: &self.maps.get(map).map }
     }
 
-    /// Every map: the game's own by their names, then those that other packs have added.
+    /// Returns every map. The game's own come first, sorted by name, and then those that other
+    /// packs have added.
     pub fn maps(&self) -> impl Iterator<Item = Map<'_>> {
         (0..self.maps.count()).map(|index| self.map(MapId::from_index(index)))
     }
 
     /// Changes the cell in column `at.x` and row `at.y` of a tile layer, and returns what was
     /// there. Returns `None` if there is no such layer, place or tile.
+    #[doc(alias("set_tile"))]
     pub fn set_cell(&mut self, map: MapId, layer: &str, at: IVec2, cell: Cell) -> Option<Cell> {
         let old = self.maps.set_cell(map, layer, at, cell.0).map(Cell);
         if old.is_none() {
@@ -136,27 +140,29 @@ impl Assets {
 }
 
 impl<'a> Map<'a> {
-    /// What stands for it in calls.
+    /// Returns the map's handle.
     pub fn id(self) -> MapId {
         self.id
     }
 
-    /// As [`Assets::find_map`] takes it. A save keeps this, since ids change as maps are added.
+    /// Returns the map's name, as [`Assets::find_map`] takes it. Keep this in a save, since handles
+    /// change as maps are added.
     pub fn name(self) -> &'a str {
         &self.baked.name
     }
 
-    /// An LDtk level's IID, which stays the same when the editor renumbers its levels' names.
+    /// Returns an LDtk level's IID, which stays the same when the editor renumbers its levels'
+    /// names.
     pub fn iid(self) -> Option<&'a str> {
         Some(&*self.baked.iid).filter(|iid| !iid.is_empty())
     }
 
-    /// Tiled's class of the map.
+    /// Returns the map's class in Tiled.
     pub fn class(self) -> &'a str {
         &self.baked.class
     }
 
-    /// The shape of its cells.
+    /// Returns the shape of the map's cells.
     pub fn orientation(self) -> Orientation {
         match self.baked.projection {
             formats::Projection::Orthogonal => Orientation::Orthogonal,
@@ -166,28 +172,29 @@ impl<'a> Map<'a> {
         }
     }
 
-    /// All of it. The top left is zero, except in an infinite map.
+    /// Returns the map's extent in pixels. Its top left is zero, except in an infinite map.
     pub fn bounds(self) -> Rect {
         Rect::at(IVec2::from(self.baked.origin).as_vec2(), UVec2::from(self.baked.size).as_vec2())
     }
 
-    /// The colour behind all layers.
+    /// Returns the colour behind all layers.
     pub fn background(self) -> Option<Color> {
         self.baked.background.map(Color::from)
     }
 
-    /// Where it lies in its LDtk world, or in a Tiled `.world` file.
+    /// Returns where the map lies in its LDtk world, or in a Tiled `.world` file.
     pub fn world_bounds(self) -> Option<Rect> {
         Some(self.bounds().moved(IVec2::from(self.baked.world_position?).as_vec2()))
     }
 
-    /// Which floor of its world an LDtk level is on.
+    /// Returns which floor of its world an LDtk level is on.
     pub fn world_depth(self) -> i32 {
         self.baked.world_depth
     }
 
-    /// The other level, of the same world and depth, that holds a `point` of this one's; and
-    /// where the point is in that level. For walking off an edge.
+    /// Finds the neighbouring level that holds `point`, for a player who walks off an edge. It
+    /// returns that level, and the point in its coordinates. Only levels of the same world and
+    /// depth count.
     pub fn neighbor_at(self, point: Vec2) -> Option<(MapId, Vec2)> {
         let world = |map: Self| match &*map.baked.world {
             "" => (map.name().rsplit_once('/').map(|it| it.0), map.world_depth()),
@@ -202,22 +209,29 @@ impl<'a> Map<'a> {
         })
     }
 
-    /// Back to front. A group's layers are listed in its place.
+    /// Returns the map's layers, from back to front. A group's layers are listed in its place.
     pub fn layers(self) -> impl DoubleEndedIterator<Item = Layer<'a>> {
         self.baked.layers.iter().map(move |baked| Layer { map: self, baked })
     }
 
-    /// The first layer called `name`.
+    /// Returns the first layer called `name`.
     pub fn layer(self, name: &str) -> Option<Layer<'a>> {
         self.layers().find(|layer| layer.name() == name)
     }
 
-    /// The objects or entities of all layers, hidden ones too, back to front.
+    /// Returns the objects or entities of all layers, hidden ones too, back to front.
     pub fn objects(self) -> impl Iterator<Item = MapObject<'a>> {
         self.layers().flat_map(Layer::objects)
     }
 
-    /// The objects of one class. Case, spaces, `-` and `_` make no difference to it.
+    /// Returns the objects of one class. Case, spaces, `-` and `_` make no difference to it.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context, cave: MapId) {
+    /// let coins: Vec<Vec2> = ctx.assets.map(cave).objects_of("coin").map(|coin| coin.feet()).collect();
+    /// # }
+    /// ```
     pub fn objects_of(self, class: &str) -> impl Iterator<Item = MapObject<'a>> {
         let classes = self.baked.layers.iter().flat_map(|layer| match &layer.content {
             formats::LayerContent::Objects(objects) => &objects[..],
@@ -227,12 +241,13 @@ impl<'a> Map<'a> {
         self.objects().filter(move |object| formats::same_name(object.class(), class))
     }
 
-    /// The object with this [`id`](MapObject::id).
+    /// Returns the object with this [`id`](MapObject::id).
     pub fn object(self, id: u32) -> Option<MapObject<'a>> {
         self.objects().find(|object| object.id() == id)
     }
 
-    /// Each tile that the map uses anywhere: all that [`Assets::set_cell`] can put in it.
+    /// Returns each tile that the map uses anywhere. These are all that [`Assets::set_cell`] can
+    /// put in it.
     pub fn tiles(self) -> impl Iterator<Item = Tile<'a>> {
         let cells = (0..self.baked.tiles.len() as u32).map(|tile| formats::Cell::new(tile, 0));
         cells.filter_map(move |cell| Tile::in_cell(self, cell))

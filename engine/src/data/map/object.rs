@@ -11,25 +11,25 @@ use crate::base::geometry::Rect;
 use crate::base::math::rotate;
 use crate::data::assets::Sprite;
 
-/// What kind of thing a [`MapObject`] is.
+/// The shape of a [`MapObject`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Shape {
-    /// All of its bounds. Every LDtk entity is one.
+    /// A rectangle that fills the object's bounds. Every LDtk entity is one.
     Rectangle,
     /// The ellipse inside its bounds.
     Ellipse,
-    /// A position alone.
+    /// A point, which has a position and no size.
     Point,
-    /// A closed outline, of its [`points`](MapObject::points).
+    /// A closed outline through the object's [`points`](MapObject::points).
     Polygon,
-    /// An open one.
+    /// An open line through the object's [`points`](MapObject::points).
     Polyline,
     /// A [`tile`](MapObject::tile), stretched to its bounds.
     Tile,
-    /// [`text`](MapObject::text) in its bounds.
+    /// The object's [`text`](MapObject::text), set within its bounds.
     Text,
-    /// Its bounds, with half circles for their shorter sides.
+    /// A rectangle whose shorter sides are half circles.
     Capsule,
 }
 
@@ -39,7 +39,7 @@ pub enum Shape {
 pub struct TextFormat {
     /// The name of the font's family.
     pub font: String,
-    /// In pixels.
+    /// The size of the font, in pixels.
     pub size: u32,
     /// The colour of the letters.
     pub color: Color,
@@ -61,69 +61,73 @@ pub struct MapObject<'a> {
 }
 
 impl<'a> MapObject<'a> {
-    /// What other objects' properties refer to. It is unique in a Tiled map, or in a whole LDtk
-    /// project, where it can change as entities are added.
+    /// Returns the id that other objects' properties refer to. It is unique in a Tiled map. In LDtk
+    /// it is unique in the whole project, but can change as entities are added.
     pub fn id(self) -> u32 {
         self.baked.id
     }
 
-    /// Tiled's name, or LDtk's IID, which never changes: the thing for a save to keep.
+    /// Returns the object's name in Tiled, or its IID in LDtk. An IID never changes, so keep that
+    /// in a save.
     pub fn name(self) -> &'a str {
         &self.baked.name
     }
 
-    /// Tiled's class (its tile's, if it has none), or LDtk's entity identifier.
+    /// Returns the object's class in Tiled (or its tile's, if it has none), or its entity
+    /// identifier in LDtk.
     pub fn class(self) -> &'a str {
         &self.baked.class
     }
 
-    /// The layer that holds it.
+    /// Returns the layer that holds the object.
     pub fn layer(self) -> Layer<'a> {
         self.layer
     }
 
-    /// Its box on the map, before any rotation.
+    /// Returns the object's bounding box on the map, before any rotation.
     pub fn bounds(self) -> Rect {
         let corner = Vec2::from(self.baked.position) + Vec2::from(self.layer.baked.offset);
         self.local_bounds().moved(corner)
     }
 
-    /// Its box measured from its top left: the shape for a zone or a platform.
+    /// Returns the object's box measured from its own top left. Use it as the shape of a zone or a
+    /// platform.
     pub fn local_bounds(self) -> Rect {
         Rect::at(Vec2::ZERO, self.baked.size.into())
     }
 
-    /// The middle of its bottom edge: where a character stands.
+    /// Returns the middle of the object's bottom edge, which is where a character stands.
     pub fn feet(self) -> Vec2 {
         self.bounds().center().with_y(self.bounds().bottom())
     }
 
-    /// Clockwise about its top left, in radians.
+    /// Returns the object's rotation, clockwise about its top left, in radians.
     pub fn rotation(self) -> f32 {
         self.baked.rotation
     }
 
-    /// Whether the editor shows it.
+    /// Returns whether the editor shows the object.
     pub fn is_visible(self) -> bool {
         self.baked.visible
     }
 
-    /// From 0 to 1.
+    /// Returns the object's opacity, from 0 to 1.
     pub fn opacity(self) -> f32 {
         f32::from(255 - self.baked.transparency) / 255.0
     }
 
-    /// The tags of an LDtk entity's definition.
+    /// Returns the tags of an LDtk entity's definition.
     pub fn tags(self) -> impl Iterator<Item = &'a str> {
         self.baked.tags.iter().map(String::as_str)
     }
 
-    /// The picture that LDtk shows for an entity, unless it is one of the editor's own icons.
+    /// Returns the picture that LDtk shows for an entity, unless it is one of the editor's own
+    /// icons.
     pub fn icon(self) -> Option<Sprite> {
         self.baked.icon.map(Sprite::from_index)
     }
 
-    /// What kind of thing it is.
+    /// Returns the object's shape.
     pub fn shape(self) -> Shape {
         match self.baked.shape {
             formats::Shape::Rectangle => Shape::Rectangle,
@@ -137,7 +141,7 @@ impl<'a> MapObject<'a> {
         }
     }
 
-    /// The corners of a polyline or polygon, on the map. Other shapes have none.
+    /// Returns the corners of a polyline or polygon, on the map. Other shapes have none.
     pub fn points(self) -> impl Iterator<Item = Vec2> {
         let points = match &self.baked.shape {
             formats::Shape::Polygon(points) | formats::Shape::Polyline(points) => &points[..],
@@ -146,7 +150,7 @@ impl<'a> MapObject<'a> {
         points.iter().map(move |&point| self.bounds().min() + rotate(point.into(), self.rotation()))
     }
 
-    /// The tile of a tile object.
+    /// Returns the tile of a tile object.
     pub fn tile(self) -> Option<Tile<'a>> {
         match self.baked.shape {
             formats::Shape::Tile(cell) => Tile::in_cell(self.layer.map, cell),
@@ -154,7 +158,7 @@ impl<'a> MapObject<'a> {
         }
     }
 
-    /// The words of a text object.
+    /// Returns the words of a text object.
     pub fn text(self) -> Option<&'a str> {
         match &self.baked.shape {
             formats::Shape::Text(text) => Some(text),
@@ -162,7 +166,7 @@ impl<'a> MapObject<'a> {
         }
     }
 
-    /// How the words of a text object are set.
+    /// Returns the font, size and alignment of a text object.
     pub fn text_format(self) -> Option<TextFormat> {
         self.text()?;
         let formats::TextFormat { font, size, color, align, wraps, is_bold, is_italic } =

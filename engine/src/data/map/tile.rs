@@ -7,13 +7,14 @@ use mode13_formats as formats;
 use super::Map;
 use crate::data::assets::Sprite;
 
-/// One of a map's tiles and the way it is flipped, or nothing: for
-/// [`Assets::set_cell`](crate::Assets::set_cell). It means nothing in another map.
+/// The content of one place in a tile layer: a tile and its flips, or nothing. Pass it to
+/// [`Assets::set_cell`](crate::Assets::set_cell). A cell is valid only in the map that it came
+/// from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Cell(pub(super) formats::Cell);
 
 impl Cell {
-    /// No tile.
+    /// A cell with no tile.
     pub const EMPTY: Self = Self(formats::Cell::EMPTY);
 }
 
@@ -30,17 +31,17 @@ impl<'a> Tile<'a> {
         Some(Self { map, cell, baked: &map.baked.tiles[cell.tile()?] })
     }
 
-    /// Its picture or animation, not flipped.
+    /// Returns the tile's picture or animation, without its flips.
     pub fn sprite(self) -> Sprite {
         Sprite::from_index(self.baked.sprite)
     }
 
-    /// Tiled's class of the tile, or its first enum tag in LDtk.
+    /// Returns the tile's class in Tiled, or its first enum tag in LDtk.
     pub fn class(self) -> &'a str {
         &self.baked.class
     }
 
-    /// The Tiled tileset that it is from, if that has a class or properties.
+    /// Returns the Tiled tileset that the tile is from, if that has a class or properties.
     pub fn tileset(self) -> Option<Tileset<'a>> {
         Some(Tileset {
             map: self.map,
@@ -48,7 +49,7 @@ impl<'a> Tile<'a> {
         })
     }
 
-    /// A cell that holds it, flipped as it was found.
+    /// Returns a cell that holds this tile, flipped as it was found.
     pub fn cell(self) -> Cell {
         Cell(self.cell)
     }
@@ -78,7 +79,7 @@ impl fmt::Debug for Tile<'_> {
     }
 }
 
-/// What Tiled says of a tileset as a whole. Its tiles do not inherit it.
+/// The class and properties of a Tiled tileset. Its tiles do not inherit them.
 #[derive(Clone, Copy, Debug)]
 pub struct Tileset<'a> {
     map: Map<'a>,
@@ -86,7 +87,7 @@ pub struct Tileset<'a> {
 }
 
 impl<'a> Tileset<'a> {
-    /// As in the editor.
+    /// Returns the tileset's class in Tiled.
     pub fn class(self) -> &'a str {
         &self.baked.class
     }

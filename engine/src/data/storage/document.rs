@@ -39,11 +39,12 @@ const FORMAT: u32 = 1;
 /// }
 /// ```
 pub trait Saved: Serialize + DeserializeOwned {
-    /// Raise it with every change to the type, so that an older game leaves the file alone.
+    /// The version of the saved type. Raise it with every change to the type, so that an older game
+    /// leaves the file alone.
     const VERSION: u32;
 
-    /// Makes a value from the file of a lower version. After an error the load fails, and the file
-    /// is kept for a mended game to read.
+    /// Converts a save of a lower version to this one. After an error the load fails, and the file
+    /// is kept for a fixed game to read.
     ///
     /// As provided it reads the old data as `Self`, which is enough when fields were removed, or
     /// added with `#[serde(default)]`.
@@ -60,12 +61,12 @@ pub struct Old<'a> {
 }
 
 impl Old<'_> {
-    /// The [`Saved::VERSION`] that wrote it.
+    /// Returns the [`Saved::VERSION`] that wrote the file.
     pub fn version(&self) -> u32 {
         self.version
     }
 
-    /// Its data, as the type that it had then.
+    /// Deserializes the file's data, as the type that it had in that version.
     pub fn read<T: DeserializeOwned>(&self) -> Result<T> {
         #[derive(Deserialize)]
         struct Body<T> {

@@ -2,14 +2,14 @@
 
 use crate::base::error::{Error, Result};
 
-/// What [`Storage::load`](super::Storage::load) found. Each error is a message for the player.
+/// The result of [`Storage::load`](super::Storage::load). Each error is a message for the player.
 #[derive(Clone, Debug, PartialEq)]
 #[must_use]
 #[non_exhaustive]
 pub enum Loaded<T> {
     /// Nothing is saved under the name.
     Empty,
-    /// The last save.
+    /// The last save was read.
     Valid(T),
     /// The last save is damaged or does not fit the type. This is the one before it.
     Recovered(T, Error),
@@ -18,12 +18,12 @@ pub enum Loaded<T> {
     Damaged(Error),
     /// A newer version of the game wrote it. It is left alone, and saving over it fails.
     Newer(Error),
-    /// The disk would not give the file up, or the name is not allowed. Saving fails too.
+    /// The file cannot be read from the disk, or the name is not allowed. Saving fails too.
     Unreadable(Error),
 }
 
 impl<T> Loaded<T> {
-    /// What went wrong, if anything did.
+    /// Returns what went wrong, if anything did.
     pub fn problem(&self) -> Option<&Error> {
         match self {
             Self::Empty | Self::Valid(_) => None,
@@ -34,7 +34,8 @@ impl<T> Loaded<T> {
         }
     }
 
-    /// The value, `None` if nothing is saved, or why there is none. A recovery logs a warning.
+    /// Converts to a `Result` of the value, which is `None` if nothing is saved. A recovery logs a
+    /// warning.
     pub fn into_result(self) -> Result<Option<T>> {
         match self {
             Self::Empty => Ok(None),
@@ -47,12 +48,13 @@ impl<T> Loaded<T> {
         }
     }
 
-    /// The value, if there is one. A problem is logged as a warning.
+    /// Returns the value, if there is one. Any problem is logged as a warning.
     pub fn ok(self) -> Option<T> {
         self.into_result().inspect_err(|error| log::warn!("{error}")).ok().flatten()
     }
 
-    /// The value, or else the default: right for settings. A problem is logged as a warning.
+    /// Returns the value, or else the default, which suits settings. Any problem is logged as a
+    /// warning.
     pub fn or_default(self) -> T
     where
         T: Default,

@@ -47,7 +47,8 @@ use crate::base::error::{Cause, Error, Result};
 
 /// The environment variable that names a folder to use instead of the usual one.
 const FOLDER_VARIABLE: &str = "MODE13_SAVE_DIR";
-/// The most bytes in one saved value: a hundred times a large save, and a Pi Zero can hold it.
+/// The largest size of one saved value, in bytes. It is a hundred times a large save, and still
+/// fits in a Pi Zero's memory.
 pub const MAX_SIZE: usize = 16 << 20;
 
 /// Opens the saves of the game whose folder would have this name.
@@ -64,10 +65,11 @@ pub(crate) fn set_keeper(keeper: Keeper) {
 /// The names and contents of a storage's files.
 pub(crate) type Snapshot = Vec<(String, Vec<u8>)>;
 
-/// Where a game keeps its settings and saves.
+/// Persistent storage for a game's settings and saves. An update reaches it as `ctx.storage`.
 ///
 /// A name is any text of up to 60 characters. Some file systems ignore case, so do not use two
 /// names that differ only in that. Every call goes to the disk: make none in each frame.
+#[doc(alias("save", "persist"))]
 pub struct Storage {
     disk: Box<dyn Disk>,
     /// The files that did not fit their type at a load. A delete has no type to tell them by.
@@ -75,9 +77,9 @@ pub struct Storage {
 }
 
 impl Storage {
-    /// In the user's usual folder for the game of this name, or in the folder that the environment
-    /// variable `MODE13_SAVE_DIR` names. The folder is made by the first save. In a browser it is
-    /// the page's local storage, kept apart by `name`.
+    /// Opens the user's usual data folder for the game of this name, or the folder that the
+    /// environment variable `MODE13_SAVE_DIR` names. The first save makes the folder. In a browser
+    /// it opens the page's local storage, where each `name` is kept apart.
     pub fn for_game(name: &str) -> Self {
         if let Some(keeper) = KEEPER.get() {
             return Self::on(keeper(&names::folder(name)));
@@ -87,19 +89,19 @@ impl Storage {
         Self::on(Box::new(Folder(chosen.map(PathBuf::from).or_else(usual))))
     }
 
-    /// In this folder, which is made by the first save.
+    /// Opens storage in this folder, which the first save makes.
     pub fn in_folder(folder: impl Into<PathBuf>) -> Self {
         let folder = folder.into();
         let folder = if folder.as_os_str().is_empty() { ".".into() } else { folder };
         Self::on(Box::new(Folder(Some(folder))))
     }
 
-    /// Empty, and gone when it is dropped: for tests and headless runs.
+    /// Makes empty storage that lasts only until it is dropped, for tests and headless runs.
     pub fn in_memory() -> Self {
         Self::from_snapshot(Snapshot::new())
     }
 
-    /// The folder that holds the files, unless they are in memory.
+    /// Returns the folder that holds the files, unless they are in memory.
     pub fn folder(&self) -> Option<&Path> {
         self.disk.folder()
     }
@@ -108,6 +110,15 @@ impl Storage {
     ///
     /// If the file cannot be used, the save before it is tried. A broken file is renamed, and one
     /// that is whole but does not fit `T` stays where it is. Neither is ever deleted.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context) {
+    /// # #[derive(Default, serde::Serialize, serde::Deserialize)] struct Progress { level: u32 }
+    /// # impl mode13::storage::Saved for Progress { const VERSION: u32 = 1; }
+    /// let progress: Progress = ctx.storage.load("slot 1").or_default();
+    /// # }
+    /// ```
     pub fn load<T: Saved>(&mut self, name: &str) -> Loaded<T> {
         let files = match Files::of(name) {
             Ok(files) => files,
@@ -145,6 +156,15 @@ impl Storage {
     /// Saves `value` under `name`, and returns once it is on the disk. On an SD card that can take
     /// several frames. An earlier save that does not fit `T` is [kept](Self::kept).
     ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context) -> mode13::Result<()> {
+    /// # #[derive(Default, serde::Serialize, serde::Deserialize)] struct Progress { level: u32 }
+    /// # impl mode13::storage::Saved for Progress { const VERSION: u32 = 1; }
+    /// ctx.storage.save("slot 1", &Progress { level: 3 })?;
+    /// # Ok(()) }
+    /// ```
+    ///
     /// # Errors
     /// The disk is full or read-only; a newer version of the game saved under this name; the value
     /// is over [`MAX_SIZE`] or would not load again. What was saved before still loads.
@@ -167,8 +187,8 @@ impl Storage {
         })
     }
 
-    /// Removes what is saved under `name`, and the save before it. Nothing there is no error.
-    /// A file that the last load found not to fit its type is [kept](Self::kept) instead.
+    /// Deletes what is saved under `name`, and the save before it. It is no error if nothing is
+    /// there. A file that the last load found not to fit its type is [kept](Self::kept) instead.
     pub fn delete(&mut self, name: &str) -> Result<()> {
         let files = Files::of(name)?;
         // The older one goes first, or a cut between the two would bring it back.
@@ -184,7 +204,7 @@ impl Storage {
         Ok(())
     }
 
-    /// The names that have something saved under them, sorted.
+    /// Returns the names that have something saved under them, sorted.
     pub fn names(&self) -> Result<Vec<String>> {
         let mut names: Vec<_> = self.list()?.iter().filter_map(|file| names::owner(file)).collect();
         names.sort();

@@ -6,9 +6,9 @@ use glam::{Mat4, Vec4};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ColorMatrix {
-    /// Standard definition.
+    /// BT.601, which standard-definition video uses.
     Bt601,
-    /// High definition.
+    /// BT.709, which high-definition video uses.
     Bt709,
 }
 

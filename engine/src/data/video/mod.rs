@@ -22,7 +22,8 @@ use reader::Reader;
 /// The height of PAL, the tallest standard-definition picture.
 const MAX_STANDARD_HEIGHT: u32 = 576;
 
-/// Plays 8-bit 4:2:0 Y4M, up to 2048 pixels a side, from a file or a pipe. Y4M has no sound.
+/// A video player for 8-bit 4:2:0 Y4M, up to 2048 pixels a side, from a file or a pipe. Y4M has no
+/// sound.
 ///
 /// It advances by updates, not by the clock, so a replay shows the same frames. A source that
 /// cannot keep up slows the game down. If the window is closed or a signal comes during such a
@@ -56,8 +57,8 @@ impl Video {
         Self::new(assets, name, file)
     }
 
-    /// Starts on any reader, such as the output of `ffmpeg -f yuv4mpegpipe -`, and shows its first
-    /// frame. `name` is for messages.
+    /// Opens a video from any reader, such as the output of `ffmpeg -f yuv4mpegpipe -`, and shows
+    /// its first frame. Error messages call it `name`.
     pub fn new(
         assets: &mut Assets,
         name: impl Into<String>,
@@ -77,8 +78,9 @@ impl Video {
         Ok(Self { name, reader, texture, shown: 0, is_finished: false })
     }
 
-    /// Says how its colours were encoded. Y4M records the range but not this, which is otherwise
-    /// taken to be BT.709 for a video over 576 pixels high, and BT.601 for the rest.
+    /// Sets the colour matrix that the video was encoded with, which Y4M does not record. The
+    /// default is BT.709 for a video over 576 pixels high, and BT.601 for the rest. The colour
+    /// range comes from the file.
     pub fn set_matrix(&mut self, assets: &mut Assets, matrix: ColorMatrix) {
         if let Content::Video(planes) = &mut assets.atlas.change(self.texture.texture).content {
             planes.to_rgb = matrix::to_rgb(matrix, self.reader.header.is_full_range);
@@ -113,17 +115,18 @@ impl Video {
         self.reader.give_back(bytes);
     }
 
-    /// Whether its last frame has had its time.
+    /// Returns whether the video has played to the end of its last frame.
     pub fn is_finished(&self) -> bool {
         self.is_finished
     }
 
-    /// Its present frame, which is smoothed when stretched. Drawing it ends the batch.
+    /// Returns a sprite of the current frame, which is smoothed when stretched. Drawing it ends the
+    /// batch.
     pub fn sprite(&self) -> Sprite {
         self.texture.sprite
     }
 
-    /// Width and height.
+    /// Returns the width and height, in pixels.
     pub fn size(&self) -> Vec2 {
         self.texture.size.as_vec2()
     }

@@ -45,7 +45,7 @@ pub(super) enum Cue {
 }
 
 impl Theme {
-    /// Pale text and a gold cursor on a dark blue panel.
+    /// Makes the default theme: pale text and a gold cursor on a dark blue panel.
     pub const fn new() -> Self {
         Self {
             font: Font::BUILT_IN,
@@ -63,72 +63,73 @@ impl Theme {
         }
     }
 
-    /// The font of all text.
+    /// Sets the font of all text.
     pub const fn font(self, font: Font) -> Self {
         Self { font, ..self }
     }
 
-    /// Another font for titles, which is drawn in its own colours.
+    /// Sets another font for titles, which is drawn in its own colours.
     pub const fn title_font(self, font: Font) -> Self {
         Self { title_font: Some(font), ..self }
     }
 
-    /// The colour of rows.
+    /// Sets the colour of rows.
     pub const fn text(self, text: Color) -> Self {
         Self { text, ..self }
     }
 
-    /// The colour of the title and the selected row.
+    /// Sets the colour of the title and the selected row.
     pub const fn accent(self, accent: Color) -> Self {
         Self { accent, ..self }
     }
 
-    /// The colour of disabled rows and hints.
+    /// Sets the colour of disabled rows and hints.
     pub const fn muted(self, muted: Color) -> Self {
         Self { muted, ..self }
     }
 
-    /// The colour of the text's shadow, which may be transparent.
+    /// Sets the colour of the text's shadow, which may be transparent.
     pub const fn shadow(self, shadow: Color) -> Self {
         Self { shadow, ..self }
     }
 
-    /// The colour of the bar behind the selected row, which may be transparent.
+    /// Sets the colour of the bar behind the selected row, which may be transparent.
     pub const fn highlight(self, highlight: Color) -> Self {
         Self { highlight, ..self }
     }
 
-    /// What is laid over the whole canvas behind the menu. Half black, unless changed.
+    /// Sets the colour that is laid over the whole canvas behind the menu. The default is
+    /// half-transparent black.
     pub const fn dim(self, dim: Color) -> Self {
         Self { dim, ..self }
     }
 
-    /// A plain panel in other colours.
+    /// Uses a plain panel with this fill and border.
     pub const fn panel_colors(self, fill: Color, border: Color) -> Self {
         Self { panel: Panel::Plain { fill, border }, ..self }
     }
 
-    /// A nine-slice sprite as the panel: see [`Canvas::panel`](crate::Canvas::panel).
+    /// Uses a nine-slice sprite as the panel. See [`Canvas::panel`](crate::Canvas::panel).
     pub const fn panel(self, sprite: Sprite) -> Self {
         Self { panel: Panel::Sliced(sprite), ..self }
     }
 
-    /// No panel, bar or dimming: text alone, as on a title screen.
+    /// Removes the panel, the bar and the dimming, which leaves only text, as on a title screen.
     pub const fn bare(self) -> Self {
         Self { panel: Panel::None, ..self.highlight(Color::TRANSPARENT).dim(Color::TRANSPARENT) }
     }
 
-    /// A sprite or animation that points at the selected row from its left.
+    /// Sets a sprite or animation that points at the selected row from its left.
     pub const fn cursor(self, sprite: Sprite) -> Self {
         Self { cursor: Some(sprite), ..self }
     }
 
-    /// Pixels from the panel's edge to what is on it: 6 unless changed.
+    /// Sets the gap between the panel's edge and its contents, in pixels. The default is 6.
     pub const fn padding(self, padding: u8) -> Self {
         Self { padding, ..self }
     }
 
-    /// What is heard when the cursor or a value moves, a row is chosen, and the player backs out.
+    /// Sets the sounds for a move of the cursor or a value, for choosing a row, and for going back.
     pub const fn sounds(self, moved: Sound, chosen: Sound, back: Sound) -> Self {
         Self { sounds: Some([moved, chosen, back]), ..self }
     }

@@ -7,7 +7,8 @@ use crate::data::assets::{Assets, Sprite};
 /// The highest speed. It bounds the frames that one tick can pass.
 const MAX_SPEED: f32 = 64.0;
 
-/// A sprite being played: looping, once, or back and forth. Frames keep the times of their file.
+/// An animation player, which plays a sprite in a loop, once, or back and forth. Each frame lasts
+/// as long as its file says.
 ///
 /// ```
 /// # use mode13::{Assets, Sprite, world::Animation};
@@ -21,7 +22,8 @@ const MAX_SPEED: f32 = 64.0;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Animation {
-    /// 1 is as in the file, and 0 is paused.
+    /// The playback speed. At 1 the frames last as long as the file says, and at 0 the animation is
+    /// paused.
     pub speed: f32,
     /// The index of its sprite.
     sprite: u32,
@@ -45,7 +47,7 @@ enum Mode {
 }
 
 impl Animation {
-    /// Plays 0 1 2 0 1 2.
+    /// Makes an animation that loops. Three frames play as 0 1 2 0 1 2.
     pub const fn looping(sprite: Sprite) -> Self {
         let (mode, sprite) = (Mode::Loop, sprite.index);
         Self {
@@ -61,30 +63,38 @@ impl Animation {
         }
     }
 
-    /// Plays 0 1 2, and stays on the last.
+    /// Makes an animation that plays once, and stays on its last frame.
     pub const fn once(sprite: Sprite) -> Self {
         Self { mode: Mode::Once, ..Self::looping(sprite) }
     }
 
-    /// Plays 0 1 2 1 0 1.
+    /// Makes an animation that goes back and forth. Three frames play as 0 1 2 1 0 1.
     pub const fn ping_pong(sprite: Sprite) -> Self {
         Self { mode: Mode::PingPong, ..Self::looping(sprite) }
     }
 
-    /// With another [`speed`](Self::speed).
+    /// Returns it with this [`speed`](Self::speed).
     #[must_use]
     pub const fn with_speed(self, speed: f32) -> Self {
         Self { speed, ..self }
     }
 
-    /// With names for the starts of some frames, for [`Animation::fired`].
+    /// Gives event names to the starts of some frames, for [`Animation::fired`].
     #[must_use]
     pub const fn with_events(self, events: &'static [(u32, &'static str)]) -> Self {
         Self { events, ..self }
     }
 
-    /// Changes to `next`, from its start. If that sprite is already playing in that way, it goes
-    /// on, at the new speed: so this can be called every tick. A bare [`Sprite`] loops.
+    /// Switches to the animation `next`, from its start. If that sprite is already playing in that
+    /// mode, it carries on at the new speed, so you can call this every tick. A bare [`Sprite`]
+    /// loops.
+    ///
+    /// ```
+    /// # use mode13::{hecs::Entity, prelude::*, world::*};
+    /// # fn example(animation: &mut Animation, speed: f32, idle: Sprite, run: Sprite) {
+    /// animation.play(if speed == 0.0 { idle } else { run });
+    /// # }
+    /// ```
     pub fn play(&mut self, next: impl Into<Self>) {
         let next = next.into();
         let goes_on = (next.sprite, next.mode) == (self.sprite, self.mode);
@@ -92,12 +102,12 @@ impl Animation {
             if goes_on { Self { speed: next.speed, events: next.events, ..*self } } else { next };
     }
 
-    /// Goes back to its start.
+    /// Rewinds the animation to its start.
     pub const fn restart(&mut self) {
         *self = Self { frames: 0, step: 0, begun: 0, beats: 0.0, finished: false, ..*self };
     }
 
-    /// Lets one tick pass. The first shows frame 0 for its full time.
+    /// Advances the animation by one tick. The first call shows frame 0 for its full time.
     #[inline]
     pub fn tick(&mut self, assets: &Assets) {
         let lengths = assets.sprites.lengths(Sprite::from_index(self.sprite));
@@ -133,35 +143,36 @@ impl Animation {
         }
     }
 
-    /// The frame to draw.
+    /// Returns the current frame, as a sprite to draw.
     #[inline]
     pub fn sprite(&self) -> Sprite {
         Sprite::from_index(self.sprite).frame(self.frame())
     }
 
-    /// The number of the frame that shows.
+    /// Returns the number of the current frame.
     #[inline]
     pub fn frame(&self) -> u32 {
         self.frame_at(self.step)
     }
 
-    /// Whether it is playing `sprite`.
+    /// Returns whether it is playing `sprite`.
     pub fn is_playing(&self, sprite: Sprite) -> bool {
         self.sprite == sprite.index && !self.finished
     }
 
-    /// Whether it played once, and its last frame has had its time.
+    /// Returns whether an animation that plays once has reached the end of its last frame.
     pub const fn is_finished(&self) -> bool {
         self.finished
     }
 
-    /// Whether `frame` began in the last tick, even if it was too short to be seen.
+    /// Returns whether `frame` began in the last tick, even if it was too short to be seen.
     pub fn reached(&self, frame: u32) -> bool {
         let steps = (0..=self.step).rev().chain((0..self.cycle()).rev());
         steps.take(self.begun.into()).any(|step| self.frame_at(step) == frame)
     }
 
-    /// Whether a frame named `event` began in the last tick.
+    /// Returns whether a frame with the name `event` began in the last tick. A debug build warns if
+    /// the name looks misspelt.
     pub fn fired(&self, event: &str) -> bool {
         spelling::warn_if_near("animation event", event, self.events.iter().map(|it| it.1));
         self.events.iter().any(|&(frame, name)| self.reached(frame) && name == event)

@@ -13,7 +13,8 @@ use crate::game::world::area::near_pixel;
 /// The share of its way that the look-ahead goes in a tick: most of it in half a second.
 const LOOK_RATE: f32 = 0.06;
 
-/// Follows a target so that, at a steady speed, the target keeps its pixel on the screen.
+/// A camera that follows a target. At a steady speed, the target stays on the same pixel of the
+/// screen.
 ///
 /// It never learns the view's size until it is asked where to draw, so a change of window cannot
 /// change the course of a game.
@@ -28,13 +29,14 @@ const LOOK_RATE: f32 = 0.06;
 /// camera.follow(vec2(500.0, 390.0));
 /// assert_eq!(camera.view(vec2(320.0, 200.0)), Rect::new(340.0, 200.0, 320.0, 200.0));
 /// ```
+#[doc(alias("Camera"))]
 #[derive(Clone, Debug, PartialEq)]
 pub struct FollowCamera {
     /// The size of the box in which the target moves without moving the camera.
     pub dead_zone: Vec2,
     /// How far it looks past the target, the way that the target last pushed the dead zone.
     pub look_ahead: Vec2,
-    /// About how many ticks it trails behind. With 0 it is rigid.
+    /// The smoothing: about how many ticks the camera trails behind. With 0 it is rigid.
     pub lag: f32,
     bounds: Option<Rect>,
     /// The bounds that it is gliding from, and how far it has come.
@@ -55,7 +57,7 @@ impl Default for FollowCamera {
 }
 
 impl FollowCamera {
-    /// A rigid camera with no bounds, which has its corner at the origin until its first target.
+    /// Makes a rigid camera with no bounds. Its corner is at the origin until it has a target.
     pub const fn new() -> Self {
         Self {
             dead_zone: Vec2::ZERO,
@@ -73,32 +75,33 @@ impl FollowCamera {
         }
     }
 
-    /// With another [`dead_zone`](Self::dead_zone).
+    /// Returns it with this [`dead_zone`](Self::dead_zone).
     #[must_use]
     pub const fn with_dead_zone(self, dead_zone: Vec2) -> Self {
         Self { dead_zone, ..self }
     }
 
-    /// With another [`look_ahead`](Self::look_ahead).
+    /// Returns it with this [`look_ahead`](Self::look_ahead).
     #[must_use]
     pub const fn with_look_ahead(self, look_ahead: Vec2) -> Self {
         Self { look_ahead, ..self }
     }
 
-    /// With another [`lag`](Self::lag).
+    /// Returns it with this [`lag`](Self::lag).
     #[must_use]
     pub const fn with_lag(self, lag: f32) -> Self {
         Self { lag, ..self }
     }
 
-    /// Shows nothing outside `bounds`. Bounds smaller than the view are shown in its middle.
+    /// Confines the view to `bounds`. Bounds that are smaller than the view are shown in its
+    /// middle.
     #[must_use]
     pub const fn with_bounds(self, bounds: Rect) -> Self {
         Self { bounds: Some(bounds), ..self }
     }
 
-    /// Changes the bounds, gliding over `ticks`: into a boss's room, say. Giving the same bounds
-    /// again does nothing.
+    /// Changes the bounds, gliding there over `ticks`, as on entering a boss's room. Giving the
+    /// same bounds again does nothing.
     pub fn set_bounds(&mut self, bounds: Rect, ticks: u32) {
         if self.bounds != Some(bounds) {
             self.glide =
@@ -106,7 +109,7 @@ impl FollowCamera {
         }
     }
 
-    /// Centres on `target` at once.
+    /// Centres the camera on `target` at once.
     pub fn jump_to(&mut self, target: Vec2) {
         (self.started, self.focus, self.ideal) = (true, target, target);
         (self.heading, self.look) = (Vec2::ZERO, Vec2::ZERO);
@@ -137,7 +140,7 @@ impl FollowCamera {
         (self.ideal, self.offset) = (ideal, self.center - near_pixel(target));
     }
 
-    /// What a view of `size` shows, with its corner on a whole pixel.
+    /// Returns the part of the world that a view of `size` shows. Its corner is on a whole pixel.
     pub fn view(&self, size: Vec2) -> Rect {
         let whole = near_pixel(size);
         let corner = |bounds: Option<Rect>| {

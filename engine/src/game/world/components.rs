@@ -5,27 +5,28 @@ use glam::Vec2;
 use crate::base::geometry::Rect;
 use crate::systems::draw::Look;
 
-/// Where an entity is. All but the position change its picture only, not its boxes.
+/// An entity's position, rotation and scale. Only the position affects its collision boxes. A flip,
+/// rotation or scale that is set here replaces the one in its [`Look`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Transform {
-    /// Where its sprite's pivot is.
+    /// The position of the sprite's pivot, in pixels.
     pub position: Vec2,
     /// Whether its sprite is mirrored.
     pub flip_x: bool,
-    /// Clockwise, in radians.
+    /// The rotation, clockwise, in radians.
     pub rotation: f32,
-    /// Along each axis.
+    /// The scale factor along each axis.
     pub scale: Vec2,
 }
 
 impl Transform {
-    /// Upright at `position`.
+    /// Makes a transform at `position`, with no flip, rotation or scale.
     pub const fn at(position: Vec2) -> Self {
         Self { position, flip_x: false, rotation: 0.0, scale: Vec2::ONE }
     }
 
-    /// Turned the way of `direction`. See [`Transform::face`].
+    /// Returns it facing `direction`, as [`Transform::face`] sets it.
     #[must_use]
     pub fn facing(mut self, direction: f32) -> Self {
         self.face(direction);
@@ -63,7 +64,7 @@ impl Transform {
         self.flip_x = if direction == 0.0 { self.flip_x } else { direction < 0.0 };
     }
 
-    /// -1 when it is mirrored, else 1.
+    /// Returns -1 if the sprite is mirrored, and otherwise 1.
     pub const fn forward(&self) -> f32 {
         if self.flip_x { -1.0 } else { 1.0 }
     }
@@ -84,35 +85,37 @@ impl Transform {
     }
 }
 
-/// Moves an entity by this much each tick, through everything.
+/// A component that moves an entity by this many pixels in each tick, with no collisions.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Velocity(pub Vec2);
 
-/// The box, measured from its position, by which an entity is found. An entity with a
-/// [`Body`](super::Body) needs one only if it should differ from the body's.
+/// A component that gives the box by which overlap tests find an entity, measured from its
+/// position. An entity with a [`Body`](super::Body) needs one only if it should differ from the
+/// body's.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Hitbox(pub Rect);
 
-/// When an entity is despawned.
+/// A component that despawns its entity after some time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Lifetime {
-    /// In the update that brings this to zero.
+    /// Counts down, and despawns the entity in the update that brings it to zero.
     Ticks(u32),
-    /// When its [`Animation::once`](super::Animation::once) has finished.
+    /// Despawns the entity when its [`Animation::once`](super::Animation::once) has finished.
     Animation,
 }
 
-/// Draws an entity white for this many more ticks.
+/// A component that draws its entity white for this many more ticks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Flash(pub u32);
 
-/// Keeps an entity from being drawn.
+/// A component that keeps its entity from being drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Hidden;
 
-/// An entity's place in the order of drawing. Entities with none are drawn between layers -1 and
-/// 0, in an order that can change when one is despawned.
+/// A component that sets an entity's draw order, or z-index. Entities with none are drawn between
+/// layers -1 and 0, in an order that can change when one is despawned.
+#[doc(alias("z_index", "y_sort"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Depth {
     pub(super) layer: i8,
@@ -120,12 +123,13 @@ pub struct Depth {
 }
 
 impl Depth {
-    /// Over all lower layers.
+    /// Draws the entity over all lower layers.
     pub const fn layer(layer: i8) -> Self {
         Self { layer, by_y: false }
     }
 
-    /// Within its layer, also over all that is higher on the screen: for a view from above.
+    /// Draws the entity over all lower layers, and y-sorts it within its own: it covers all that is
+    /// higher on the screen. Use it for a top-down view.
     pub const fn by_y(layer: i8) -> Self {
         Self { layer, by_y: true }
     }

@@ -14,7 +14,7 @@ use crate::base::math::Tween;
 use crate::data::assets::Sprite;
 use crate::systems::draw::Look;
 
-/// Copies worlds. hecs does not know which components can be cloned, so a copier is told.
+/// Clones whole worlds. hecs does not know which components can be cloned, so you list them here.
 ///
 /// A copy has the same entities, under the same handles and in the same order, and given the same
 /// updates it goes the same way. [`World::commands`] that have yet to run are not copied.
@@ -50,7 +50,7 @@ impl Default for Copier {
 }
 
 impl Copier {
-    /// One that knows the engine's own components.
+    /// Makes a copier that knows the engine's own components.
     pub fn new() -> Self {
         let seen = Self(Vec::new()).with::<Transform>().with::<Sprite>().with::<Animation>();
         let seen = seen.with::<Look>().with::<Flash>().with::<Hidden>().with::<Depth>();
@@ -59,7 +59,7 @@ impl Copier {
         placed.with::<Emitter>().with::<Lifetime>().with::<ObjectId>()
     }
 
-    /// One that also knows `T`.
+    /// Adds `T` to the components that it can copy.
     pub fn with<T: Component + Clone>(mut self) -> Self {
         self.0.push(Column {
             id: TypeId::of::<T>(),
@@ -73,7 +73,7 @@ impl Copier {
         self
     }
 
-    /// A copy of `world`, with its terrain, particles and camera. It allocates.
+    /// Returns a copy of `world`, with its terrain, particles and camera. It allocates.
     ///
     /// # Errors
     /// If the world has had a component that the copier does not know.

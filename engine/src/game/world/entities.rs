@@ -14,7 +14,7 @@ use crate::base::geometry::Rect;
 use crate::data::assets::{Assets, MapId, Sprite};
 use crate::game::world::area::near_pixel;
 
-/// A level in play: its entities, terrain, particles and camera.
+/// A level in play: its entities (an ECS), terrain, particles and camera.
 ///
 /// The parts are public fields, so that one can be used during a query of another.
 ///
@@ -38,18 +38,20 @@ use crate::game::world::area::near_pixel;
 /// assert_eq!(world.all::<Coin>().count(), 0);
 /// # Ok::<(), mode13::Error>(())
 /// ```
+#[doc(alias("ecs"))]
 #[derive(Default)]
 pub struct World {
     /// The entities and their components.
     pub entities: hecs::World,
-    /// For spawning and despawning during a query. It is run as the next update begins.
+    /// A command buffer, for spawning and despawning during a query. It runs as the next update
+    /// begins.
     pub commands: CommandBuffer,
-    /// What bodies collide with.
+    /// The terrain that bodies collide with.
     pub terrain: Terrain,
-    /// Empty until replaced by [`Particles::load`].
+    /// The particles. There are no effects until you replace this by [`Particles::load`].
     pub particles: Particles,
-    /// What [`World::draw`] looks through. It starts with the map's bounds: set its fields, rather
-    /// than replace it.
+    /// The camera that [`World::draw`] uses. It starts with the map's bounds, so set its fields
+    /// rather than replace it.
     pub camera: FollowCamera,
     /// The entity that the camera follows. Changing it pans, where [`World::follow`] cuts.
     pub camera_target: Option<Entity>,
@@ -60,7 +62,7 @@ pub struct World {
 }
 
 impl Terrain {
-    /// The terrain of a map.
+    /// Builds the collision terrain of a map. A rule whose name no map has logs a warning.
     ///
     /// # Errors
     /// If the map has more than 2³² pixels, or reaches further than half a million each way.
@@ -75,7 +77,7 @@ impl Terrain {
 }
 
 impl World {
-    /// A world with no entities and no map to draw, whose camera keeps to `terrain`.
+    /// Makes a world with no entities and no map to draw, whose camera keeps to `terrain`.
     pub fn new(terrain: Terrain) -> Self {
         let mut camera = FollowCamera::new();
         if terrain.bounds().w > 0.0 {
@@ -84,27 +86,47 @@ impl World {
         Self { terrain, camera, ..Self::default() }
     }
 
-    /// A world on a map, with no entities yet. It fails as [`Terrain::load`] does.
+    /// Makes a world on a map, with no entities yet. It fails as [`Terrain::load`] does.
     pub fn load(assets: &Assets, map: MapId, rules: TerrainRules) -> Result<Self> {
         Ok(Self { map: Some(map), ..Self::new(Terrain::load(assets, map, rules)?) })
     }
 
-    /// Adds an entity. Searches by place find it after the next update.
+    /// Spawns an entity with a tuple of components, and returns it. Searches by place find it after
+    /// the next update.
+    ///
+    /// ```
+    /// # use mode13::{hecs::Entity, prelude::*, world::*};
+    /// # fn example(world: &mut World, crab: Sprite) {
+    /// let shape = Rect::new(-6.0, -8.0, 12.0, 8.0);
+    /// let enemy = world.spawn((Transform::at(vec2(40.0, 80.0)), crab, Body::walker(shape, 0.25)));
+    /// # }
+    /// ```
+    #[doc(alias("create_entity"))]
     pub fn spawn(&mut self, components: impl DynamicBundle) -> Entity {
         self.entities.spawn(components)
     }
 
-    /// Removes an entity, and tells whether it was still there.
+    /// Removes an entity, and returns whether it was still there.
+    #[doc(alias("destroy", "remove"))]
     pub fn despawn(&mut self, entity: Entity) -> bool {
         self.entities.despawn(entity).is_ok()
     }
 
-    /// An entity's component, if it is alive and has one.
+    /// Returns an entity's component of type `T`, if the entity is alive and has one.
     pub fn get<T: Component>(&self, entity: Entity) -> Option<hecs::Ref<'_, T>> {
         self.entities.get::<&T>(entity).ok()
     }
 
-    /// The same, to change.
+    /// Returns an entity's component of type `T` for changing, if the entity is alive and has one.
+    ///
+    /// ```
+    /// # use mode13::{hecs::Entity, prelude::*, world::*};
+    /// # fn example(ctx: &mut Context, world: &mut World, hero: Entity) {
+    /// if let Some(body) = world.get_mut::<Body>(hero) {
+    ///     body.velocity.x = ctx.input.direction().x * 1.5;
+    /// }
+    /// # }
+    /// ```
     pub fn get_mut<T: Component>(&mut self, entity: Entity) -> Option<&mut T> {
         self.entities.query_one_mut::<&mut T>(entity).ok()
     }
@@ -122,30 +144,32 @@ impl World {
         _ = self.entities.insert_one(entity, Flash(ticks));
     }
 
-    /// Where an entity is, if it is alive and has a [`Transform`].
+    /// Returns an entity's position, if it is alive and has a [`Transform`].
     pub fn position(&self, entity: Entity) -> Option<Vec2> {
         Some(self.entities.get::<&Transform>(entity).ok()?.position)
     }
 
-    /// Where an entity's [`Hitbox`] is, or else its [`Body`] or [`Platform`].
+    /// Returns an entity's box in the world: its [`Hitbox`], or else that of its [`Body`] or
+    /// [`Platform`].
     pub fn bounds(&self, entity: Entity) -> Option<Rect> {
         let mut query = self.entities.query_one::<(&Transform, Shapes)>(entity);
         let (transform, shapes) = query.get().ok()?;
         Some(placed(shape(shapes)?, transform))
     }
 
-    /// The platform that `body` stood on after the last update.
+    /// Returns the platform that `body` stood on after the last update.
     pub fn platform_under(&self, body: &Body) -> Option<Entity> {
         self.platforms.get(body.contacts.platform?).copied()
     }
 
-    /// The entity that was spawned from the map object with this id. It looks at them all.
+    /// Finds the entity that was spawned from the map object with this id. It searches all
+    /// entities.
     pub fn find_object(&self, id: u32) -> Option<Entity> {
         let mut objects = self.entities.query::<(Entity, &ObjectId)>();
         objects.iter().find(|(_, object)| object.0 == id).map(|(entity, _)| entity)
     }
 
-    /// Every entity that has a `T`.
+    /// Returns every entity that has a `T`.
     ///
     /// This and the searches below do not borrow the world, so a loop over them may change it.
     /// They give what was there when they were called, and allocate nothing once warm.
@@ -153,14 +177,25 @@ impl World {
         Found::entities(self.entities.query::<Entity>().with::<&T>().iter()).firsts()
     }
 
-    /// The entities with a `T` whose [`bounds`](Self::bounds) overlapped `area` after the last
-    /// update.
+    /// Returns the entities with a `T` whose [`bounds`](Self::bounds) overlapped `area` after the
+    /// last update.
     pub fn overlapping<T: Component>(&self, area: Rect) -> impl Iterator<Item = Entity> + use<T> {
         Found::entities(self.grid.overlapping(area).filter(|&it| self.has::<T>(it))).firsts()
     }
 
-    /// Each entity with an `A`, paired with each other one with a `B` that it overlaps. It costs
-    /// one search for each `A`, so put the rarer first.
+    /// Returns the colliding pairs: each entity with an `A`, and each other entity with a `B` that
+    /// it overlaps. It costs one search for each `A`, so put the rarer type first.
+    ///
+    /// ```
+    /// # use mode13::{hecs::Entity, prelude::*, world::*};
+    /// # fn example(world: &mut World) {
+    /// # struct Hero; struct Coin;
+    /// for (_hero, coin) in world.overlaps::<Hero, Coin>() {
+    ///     world.despawn(coin);
+    /// }
+    /// # }
+    /// ```
+    #[doc(alias("collisions", "collide"))]
     pub fn overlaps<A: Component, B: Component>(
         &self,
     ) -> impl Iterator<Item = (Entity, Entity)> + use<A, B> {
@@ -178,7 +213,8 @@ impl World {
         })
     }
 
-    /// The first entity with a `T` on the line from `from` to `to`, unless terrain is in the way.
+    /// Returns the first entity with a `T` on the line from `from` to `to`, unless terrain is in
+    /// the way.
     pub fn cast_ray<T: Component>(&self, from: Vec2, to: Vec2) -> Option<(Entity, RayHit)> {
         let (entity, hit) = self.grid.cast_ray(from, to, |entity| self.has::<T>(entity))?;
         let is_hidden =
@@ -186,7 +222,7 @@ impl World {
         (!is_hidden).then_some((entity, hit))
     }
 
-    /// Whether an entity is alive and has a `T`.
+    /// Returns whether an entity is alive and has a `T`.
     pub fn has<T: Component>(&self, entity: Entity) -> bool {
         self.entities.satisfies::<&T>(entity)
     }

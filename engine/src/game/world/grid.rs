@@ -16,8 +16,8 @@ const CELL_SHIFT: i32 = 5;
 const MAX_CELLS: i32 = 256;
 const NONE: u32 = u32::MAX;
 
-/// Rectangles, each with a value, that can be searched by place. Clear and refill it every tick:
-/// it keeps its memory. Results come in an order that depends only on what was inserted.
+/// A spatial index of rectangles, each with a value, for broad-phase collision. Clear and refill it
+/// every tick: it keeps its memory. The order of results depends only on what was inserted.
 ///
 /// ```
 /// use mode13::{Rect, world::SpatialGrid};
@@ -57,12 +57,12 @@ impl<T: Copy> Default for SpatialGrid<T> {
 }
 
 impl<T: Copy> SpatialGrid<T> {
-    /// An empty grid.
+    /// Makes an empty grid.
     pub fn new() -> Self {
         Self { items: Vec::new(), heads: vec![NONE; 16], links: Vec::new(), large: Vec::new() }
     }
 
-    /// Takes everything out.
+    /// Removes all rectangles.
     pub fn clear(&mut self) {
         if !self.links.is_empty() {
             self.heads.fill(NONE);
@@ -103,12 +103,13 @@ impl<T: Copy> SpatialGrid<T> {
         }
     }
 
-    /// The values whose rectangles overlap `area`, each once.
+    /// Returns the values whose rectangles overlap `area`, each once.
     pub fn overlapping(&self, area: Rect) -> impl Iterator<Item = T> {
         self.search(area).map(|index| self.items[index].value)
     }
 
-    /// Every two values that overlap, once, with the one inserted earlier first.
+    /// Returns each pair of values that overlap, once. The one that was inserted earlier comes
+    /// first.
     pub fn pairs(&self) -> impl Iterator<Item = (T, T)> {
         self.items.iter().enumerate().flat_map(move |(index, item)| {
             let later = self.search(item.rect).filter(move |&other| other > index);
@@ -116,7 +117,7 @@ impl<T: Copy> SpatialGrid<T> {
         })
     }
 
-    /// The first value that `accept` takes on the line from `from` to `to`.
+    /// Returns the first value that `accept` takes on the line from `from` to `to`.
     pub fn cast_ray(
         &self,
         from: Vec2,

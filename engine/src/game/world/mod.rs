@@ -1,4 +1,4 @@
-//! Things that move, and what they move through.
+//! Entities, physics and collision: things that move, and what they move through.
 //!
 //! A [`World`] is a level in play: hecs entities on a map, updated and drawn in one call each. It is
 //! built of parts that a game can also use alone, with no entities: [`Terrain`] and [`Body`],

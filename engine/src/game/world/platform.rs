@@ -7,8 +7,8 @@ use crate::base::area::Area;
 use crate::base::geometry::Rect;
 use crate::game::world::area::{area_of, near_pixel};
 
-/// A box that stops bodies, and carries or pushes them when its position changes. Nothing stops
-/// the platform itself.
+/// A moving platform or door: a box that stops bodies, and carries or pushes them when its position
+/// changes. Nothing stops the platform itself.
 ///
 /// ```
 /// use mode13::{Rect, glam::vec2, world::{Body, Platform, Terrain}};
@@ -24,31 +24,31 @@ use crate::game::world::area::{area_of, near_pixel};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Platform {
-    /// Its box, measured from its position.
+    /// The collision box, measured from the platform's position.
     pub shape: Rect,
-    /// Whether it is there at all: false for an open door.
+    /// Whether it collides. Set this to false for an open door.
     pub enabled: bool,
     one_way: bool,
     last: Option<Area>,
 }
 
 impl Platform {
-    /// Solid from every side. It can crush.
+    /// Makes a platform that is solid from every side. It can crush.
     pub const fn solid(shape: Rect) -> Self {
         Self { shape, enabled: true, one_way: false, last: None }
     }
 
-    /// Only its top holds. It never crushes.
+    /// Makes a platform that holds bodies only on its top. It never crushes.
     pub const fn one_way(shape: Rect) -> Self {
         Self { one_way: true, ..Self::solid(shape) }
     }
 
-    /// Makes its next change of position a leap, which takes no body along.
+    /// Makes its next change of position a teleport, which carries no body along.
     pub const fn leap(&mut self) {
         self.last = None;
     }
 
-    /// Its box when it is at `position`.
+    /// Returns the platform's box when it is at `position`.
     pub fn bounds(&self, position: Vec2) -> Rect {
         area_of(self.shape).moved(near_pixel(position)).rect()
     }
@@ -79,7 +79,8 @@ impl Placed {
 }
 
 impl Terrain {
-    /// Tells where all the platforms are now. Call it once a tick, before moving the bodies.
+    /// Tells the terrain where all the platforms are now. Call it once a tick, before moving the
+    /// bodies.
     pub fn set_platforms<'a>(&mut self, all: impl IntoIterator<Item = (Vec2, &'a mut Platform)>) {
         self.platforms.clear();
         for (index, (position, platform)) in all.into_iter().enumerate() {

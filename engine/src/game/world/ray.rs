@@ -6,15 +6,15 @@ use super::Terrain;
 use crate::base::geometry::Rect;
 use crate::game::world::area::pixel_under;
 
-/// Where a ray met something.
+/// The result of a raycast.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct RayHit {
-    /// The place, on the surface.
+    /// The point where the ray met the surface.
     pub point: Vec2,
-    /// The way that the side of the pixel or box faces, along x or y. Zero if the ray began inside.
+    /// The surface normal, along x or y. It is zero if the ray began inside.
     pub normal: Vec2,
-    /// From the ray's start.
+    /// The distance from the ray's start, in pixels.
     pub distance: f32,
 }
 
@@ -26,8 +26,10 @@ impl RayHit {
 }
 
 impl Terrain {
-    /// The first solid pixel or solid platform on the line from `from` to `to`. Rays pass one-way
-    /// platforms and ladders. It costs one look-up for each pixel on the way.
+    /// Casts a ray from `from` to `to`, and returns the first solid pixel or solid platform that it
+    /// hits. Rays pass one-way platforms and ladders. It costs one look-up for each pixel on the
+    /// way.
+    #[doc(alias("raycast"))]
     pub fn cast_ray(&self, from: Vec2, to: Vec2) -> Option<RayHit> {
         if !(to - from).is_finite() {
             return None;
@@ -42,7 +44,8 @@ impl Terrain {
             .min_by(|a, b| a.distance.total_cmp(&b.distance))
     }
 
-    /// Whether nothing solid lies between two points.
+    /// Tests line of sight: returns whether nothing solid lies between two points.
+    #[doc(alias("line_of_sight"))]
     pub fn can_see(&self, from: Vec2, to: Vec2) -> bool {
         self.cast_ray(from, to).is_none()
     }

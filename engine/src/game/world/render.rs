@@ -11,8 +11,17 @@ type Picture<'a> =
     (&'a Transform, Or<&'a Animation, &'a Sprite>, Option<&'a Look>, Option<&'a Flash>);
 
 impl World {
-    /// Aims the canvas through the camera, and draws the map's back layers, the entities, the
-    /// particles and the map's front layers. The canvas's camera is left so.
+    /// Draws the world through its camera: the map's back layers, the entities, the particles and
+    /// the map's front layers. The canvas keeps that camera afterwards.
+    ///
+    /// ```
+    /// # use mode13::{hecs::Entity, prelude::*, world::*};
+    /// # fn example(canvas: &mut Canvas, world: &World, score: u32) {
+    /// world.draw(canvas);
+    /// canvas.clear_camera();
+    /// canvas.text(score, vec2(4.0, 4.0));
+    /// # }
+    /// ```
     pub fn draw(&self, canvas: &mut Canvas) {
         self.aim(canvas);
         self.map.into_iter().for_each(|map| canvas.map_behind(map));
@@ -21,7 +30,8 @@ impl World {
         self.map.into_iter().for_each(|map| canvas.map_in_front(map));
     }
 
-    /// As [`draw`](Self::draw), for a view from above: a hero walks behind a tree made of tiles.
+    /// Draws the world as [`draw`](Self::draw) does, but y-sorts tiles with entities. In a top-down
+    /// game, a hero can then walk behind a tree made of tiles.
     ///
     /// The entities, the map's layers named in `by_y`, and whatever `extra` draws are sorted
     /// together. Those layers go on layer 0 by [`Canvas::map_layer_by_y`], among the entities
@@ -55,7 +65,8 @@ impl World {
         self.map.into_iter().for_each(|map| canvas.map_in_front_without(map, by_y));
     }
 
-    /// Only aims the canvas, for a game that draws the parts itself, with water between them.
+    /// Sets the canvas's camera to the world's, and draws nothing. Use it to draw the parts
+    /// yourself, as when water goes between them.
     pub fn aim(&self, canvas: &mut Canvas) {
         canvas.set_camera(self.camera.view(canvas.size()).min());
     }
@@ -66,9 +77,10 @@ impl World {
         canvas.sorted(|canvas| self.interleave_entities(canvas));
     }
 
-    /// As [`draw_entities`](Self::draw_entities), but each [`Depth`] counts as a call of
-    /// [`Canvas::set_layer`] or [`Canvas::set_order`], so that other drawing can come between them.
-    /// Entities with none go at the back of layer 0. The canvas's own order stays as it was.
+    /// Draws the entities as [`draw_entities`](Self::draw_entities) does, but each [`Depth`] counts
+    /// as a call of [`Canvas::set_layer`] or [`Canvas::set_order`], so that other drawing can come
+    /// between them. Entities with none go at the back of layer 0. The canvas's own order stays as
+    /// it was.
     pub fn interleave_entities(&self, canvas: &mut Canvas) {
         canvas.unnumbered_crowd(|canvas| {
             for picture in &mut self.entities.query::<Picture>().without::<Or<&Hidden, &Depth>>() {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::Vec2;
 
-/// Moves an entity from point to point at one speed, through everything. With a
+/// A path of waypoints, along which an entity moves at a constant speed, with no collisions. With a
 /// [`Platform`](super::Platform) it makes a lift.
 ///
 /// ```
@@ -16,9 +16,9 @@ use glam::Vec2;
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Route {
-    /// In pixels a tick.
+    /// The speed, in pixels per tick.
     pub speed: f32,
-    /// Whether it moves, and whether its pauses run out.
+    /// Whether it is running. While it is not, it neither moves nor counts down its pauses.
     pub running: bool,
     /// One round: the last leads back to the first.
     points: Arc<[Vec2]>,
@@ -32,8 +32,8 @@ pub struct Route {
 }
 
 impl Route {
-    /// From the last point straight on to the first, and round again. With no points it stays at
-    /// the origin.
+    /// Makes a route that loops: from the last point it goes straight to the first. With no points
+    /// it stays at the origin.
     pub fn round(points: impl IntoIterator<Item = Vec2>, speed: f32) -> Self {
         let points = points.into_iter().collect();
         Self {
@@ -48,7 +48,7 @@ impl Route {
         }
     }
 
-    /// To the last point, and back the way that it came.
+    /// Makes a route that goes to the last point, and then back the way that it came.
     pub fn back_and_forth(points: impl IntoIterator<Item = Vec2>, speed: f32) -> Self {
         let out: Vec<_> = points.into_iter().collect();
         let back = out.iter().skip(1).rev().skip(1);
@@ -56,13 +56,13 @@ impl Route {
         Self { far_end: out.len().checked_sub(1), ..round }
     }
 
-    /// Waits this many ticks on coming to its first point, and to the one where it turns back.
+    /// Makes it wait this many ticks at its first point, and at the one where it turns back.
     #[must_use]
     pub fn with_pause(self, pause: u32) -> Self {
         Self { pause, ..self }
     }
 
-    /// Lets one tick pass, and gives the new position.
+    /// Advances by one tick, and returns the new position.
     pub fn tick(&mut self) -> Vec2 {
         if self.running && self.waiting > 0 {
             self.waiting -= 1;
@@ -72,18 +72,18 @@ impl Route {
         self.position()
     }
 
-    /// Where it is.
+    /// Returns the current position.
     pub fn position(&self) -> Vec2 {
         let (from, to) = self.ends();
         from + (to - from).normalize_or_zero() * self.along
     }
 
-    /// The points as they were given: for drawing a lift's track.
+    /// Returns the points as they were given, as for drawing a lift's track.
     pub fn points(&self) -> &[Vec2] {
         &self.points[..self.far_end.map_or(self.points.len(), |last| last + 1)]
     }
 
-    /// Whether it is at its first point: where a lift waits for a passenger.
+    /// Returns whether it is at its first point, where a lift waits for a passenger.
     pub fn is_at_start(&self) -> bool {
         self.leg == 0 && self.along == 0.0
     }

@@ -9,7 +9,7 @@ use crate::data::map::{Map, MapObject};
 
 type Recipe<'a> = Box<dyn FnMut(MapObject, &mut EntityBuilder) -> Result<()> + 'a>;
 
-/// Says which components each class of object gets.
+/// Turns a map's objects into entities. You say which components each class of object gets.
 ///
 /// Each entity also gets an [`ObjectId`], and a [`Transform`] at its object's top left unless it
 /// is given another. Objects with no class, and those that are terrain, are passed over.
@@ -34,13 +34,13 @@ pub struct Spawner<'a> {
 }
 
 impl<'a> Spawner<'a> {
-    /// One that knows no class.
+    /// Makes a spawner that knows no class yet.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Objects of `class` get the components that `make` gives. Several calls for one class add up.
-    /// Case, spaces, `-` and `_` make no difference to a class.
+    /// Gives objects of `class` the components that `make` returns. Several calls for one class add
+    /// up. Case, spaces, `-` and `_` make no difference to a class.
     pub fn on<B: DynamicBundle>(
         mut self,
         class: &'a str,
@@ -54,7 +54,7 @@ impl<'a> Spawner<'a> {
         self
     }
 
-    /// Objects of `class` are passed over.
+    /// Skips objects of `class`, which would otherwise be an error.
     pub fn ignore(mut self, class: &'a str) -> Self {
         self.recipes.push((class, None));
         self
@@ -69,7 +69,7 @@ impl<'a> Spawner<'a> {
         self.spawn_where(world, map, |_| true)
     }
 
-    /// Spawns only the objects that `wanted` accepts: those not yet collected, say.
+    /// Spawns only the objects that `wanted` accepts, such as those not yet collected.
     pub fn spawn_where(
         &mut self,
         world: &mut World,

@@ -12,10 +12,19 @@ use crate::base::math::Tween;
 use crate::data::assets::Assets;
 
 impl World {
-    /// Lets one tick pass. In order: [`commands`](Self::commands); tweens, routes and velocities;
-    /// platforms; bodies; animations; lifetimes; particles; the index of overlaps; the camera.
+    /// Advances the world by one tick. It runs, in order: [`commands`](Self::commands); tweens,
+    /// routes and velocities; platforms; bodies; animations; lifetimes; particles; the index of
+    /// overlaps; and the camera.
     ///
     /// A game steers its entities before this, and answers contacts and overlaps after it.
+    ///
+    /// ```
+    /// # use mode13::{hecs::Entity, prelude::*, world::*};
+    /// # fn example(ctx: &mut Context, world: &mut World, hero: Entity) {
+    /// world.update(&ctx.assets);
+    /// let has_landed = world.get::<Body>(hero).is_some_and(|body| body.contacts.landed);
+    /// # }
+    /// ```
     pub fn update(&mut self, assets: &Assets) {
         self.commands.run_on(&mut self.entities);
         self.glide();

@@ -14,7 +14,7 @@ const MAX_PITCH: f32 = 16.0;
 /// How long music takes to make way, unless a fade is asked for.
 const HANDOVER_SECONDS: f32 = 0.25;
 
-/// An effect that starts at the end of the statement: see [`Audio::play`].
+/// The options of a sound effect, which starts at the end of the statement. See [`Audio::play`].
 #[derive(Debug)]
 pub struct Play<'a> {
     audio: &'a mut Audio,
@@ -28,19 +28,20 @@ impl<'a> Play<'a> {
         Self { audio, start }
     }
 
-    /// Multiplies the samples by 0 to 2. The default is 1.
+    /// Sets the volume, as a gain from 0 to 2. The default is 1.
     pub fn volume(mut self, volume: f32) -> Self {
         self.start.gain = gain(volume);
         self
     }
 
-    /// From -1 (left only) to 1 (right only). The default is 0.
+    /// Sets the stereo position, from -1 (left only) to 1 (right only). The default is 0.
     pub fn pan(mut self, pan: f32) -> Self {
         self.start.pan = balance(pan);
         self
     }
 
-    /// The speed, from 1/16 to 16: at 2 the effect is an octave higher and half as long.
+    /// Sets the playback speed, from 1/16 to 16. At 2 the effect is an octave higher and half as
+    /// long.
     pub fn pitch(mut self, pitch: f32) -> Self {
         self.start.step = step(pitch);
         self
@@ -52,7 +53,7 @@ impl<'a> Play<'a> {
         self.voice()
     }
 
-    /// Names this playing of the effect, for [`Audio::stop`] and [`Audio::adjust`].
+    /// Returns a handle to this playing of the effect, for [`Audio::stop`] and [`Audio::adjust`].
     pub fn voice(self) -> Voice {
         self.start.voice
     }
@@ -76,17 +77,17 @@ impl<'a> Adjust<'a> {
         Self { audio, voice }
     }
 
-    /// As [`Play::volume`].
+    /// Changes the volume, as [`Play::volume`] sets it.
     pub fn volume(self, volume: f32) -> Self {
         self.change(Change::Gain(gain(volume)))
     }
 
-    /// As [`Play::pan`].
+    /// Changes the stereo position, as [`Play::pan`] sets it.
     pub fn pan(self, pan: f32) -> Self {
         self.change(Change::Pan(balance(pan)))
     }
 
-    /// As [`Play::pitch`].
+    /// Changes the playback speed, as [`Play::pitch`] sets it.
     pub fn pitch(self, pitch: f32) -> Self {
         self.change(Change::Step(step(pitch)))
     }
@@ -117,7 +118,8 @@ pub(super) struct Cue {
     pub fade_out: u32,
 }
 
-/// Music that starts at the end of the statement: see [`Audio::play_music`].
+/// The options of a piece of music, which starts at the end of the statement. See
+/// [`Audio::play_music`].
 #[derive(Debug)]
 pub struct PlayMusic<'a> {
     audio: &'a mut Audio,
@@ -147,15 +149,15 @@ impl<'a> PlayMusic<'a> {
         self
     }
 
-    /// Multiplies the samples by 0 to 2. Music that is already playing changes its volume and
-    /// carries on, which is the way to duck it.
+    /// Sets the volume, as a gain from 0 to 2. Music that is already playing changes its volume and
+    /// carries on, which is how to duck it.
     pub fn volume(mut self, volume: f32) -> Self {
         self.cue.gain = gain(volume);
         self
     }
 
-    /// Loops from here, whatever the file says: from the nearest sample of a recording, or the
-    /// nearest row of a module. A time past the end means the start.
+    /// Sets the loop point in seconds, whatever the file says. It is rounded to the nearest sample
+    /// of a recording, or the nearest row of a module. A time past the end means the start.
     pub fn loop_from(mut self, seconds: f64) -> Self {
         self.cue.repeat = Repeat::FromSecond(seconds.max(0.0));
         self

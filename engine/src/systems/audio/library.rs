@@ -12,12 +12,12 @@ use super::decode::{Clip, guarded};
 use super::track::Song;
 use crate::base::error::{Error, Result};
 
-/// A sound effect: one of the generated `sounds::` names.
+/// A handle to a sound effect, such as `sounds::JUMP`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(any(test, target_family = "wasm"), derive(serde::Serialize, serde::Deserialize))]
 pub struct Sound(u32);
 
-/// A piece of music: one of the generated `music::` names.
+/// A handle to a piece of music, such as `music::TITLE`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(any(test, target_family = "wasm"), derive(serde::Serialize, serde::Deserialize))]
 pub struct Music(u32);

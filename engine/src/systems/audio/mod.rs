@@ -58,7 +58,8 @@ pub(crate) const RATE: u32 = 44_100;
 /// A left and a right sample.
 pub(crate) type Frame = [i16; 2];
 
-/// A game's sound: `ctx.audio`. It behaves the same whether or not anything can be heard.
+/// The sound mixer's controls, which an update reaches as `ctx.audio`. They behave the same with or
+/// without a sound device.
 #[derive(Default)]
 pub struct Audio {
     library: Library,
@@ -90,20 +91,30 @@ impl Audio {
         Ok(())
     }
 
-    /// The effect of this name, such as `"jump"` or `"boss/roar"`.
+    /// Looks up a sound effect by its name, such as `"jump"` or `"boss/roar"`.
     pub fn find_sound(&self, name: &str) -> Option<Sound> {
         self.library.find_sound(name)
     }
 
-    /// The music of this name.
+    /// Looks up a piece of music by its name.
     pub fn find_music(&self, name: &str) -> Option<Music> {
         self.library.find_music(name)
     }
 
-    /// Plays an effect, at the end of the statement. Allocates nothing.
+    /// Plays a sound effect. Chain calls on the result to set its volume, pan or pitch. It
+    /// allocates nothing.
     ///
     /// Sixteen effects sound at once, and four of any one [`Sound`] besides its loops. One more
     /// takes the place of the one that is nearest to its end.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context, jump: Sound) {
+    /// ctx.audio.play(jump);
+    /// ctx.audio.play(jump).volume(0.5).pitch(1.2);
+    /// # }
+    /// ```
+    #[doc(alias("play_sound", "sfx"))]
     pub fn play(&mut self, sound: Sound) -> Play<'_> {
         self.library.count_play(sound);
         self.last_voice = self.last_voice.next();
@@ -130,17 +141,18 @@ impl Audio {
         self.send(Order::StopEffects);
     }
 
-    /// Holds the effects that are playing now. Later ones, such as a pause menu's, are heard.
+    /// Pauses the effects that are playing now. Later ones, such as a pause menu's, are still
+    /// heard.
     pub fn pause_effects(&mut self) {
         self.send(Order::PauseEffects(true));
     }
 
-    /// Lets paused effects go on.
+    /// Resumes paused effects.
     pub fn resume_effects(&mut self) {
         self.send(Order::PauseEffects(false));
     }
 
-    /// How often the game has asked for this effect: something for its tests to check.
+    /// Returns how often the game has played this effect, which its tests can check.
     pub fn times_played(&self, sound: Sound) -> u32 {
         self.library.times_played(sound)
     }
@@ -149,6 +161,13 @@ impl Audio {
     ///
     /// Music that is already looping carries on, so this can be called on every update. Starting
     /// other music opens a decoder, which allocates.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context, theme: Music) {
+    /// ctx.audio.play_music(theme).fade_ticks(60);
+    /// # }
+    /// ```
     pub fn play_music(&mut self, music: Music) -> PlayMusic<'_> {
         PlayMusic::new(self, music)
     }
@@ -169,32 +188,32 @@ impl Audio {
         }
     }
 
-    /// Holds the music where it is.
+    /// Pauses the music.
     pub fn pause_music(&mut self) {
         self.set_music_paused(true);
     }
 
-    /// Lets paused music go on.
+    /// Resumes paused music.
     pub fn resume_music(&mut self) {
         self.set_music_paused(false);
     }
 
-    /// Whether the music is paused.
+    /// Returns whether the music is paused.
     pub fn is_music_paused(&self) -> bool {
         self.music_paused
     }
 
-    /// The music last asked for and not stopped, even if it played once and has ended.
+    /// Returns the music last asked for and not stopped, even if it played once and has ended.
     pub fn music(&self) -> Option<Music> {
         self.cue.map(|cue| cue.music)
     }
 
-    /// The player's volume settings.
+    /// Returns the player's volume settings.
     pub fn volumes(&self) -> Volumes {
         self.volumes
     }
 
-    /// Sets the volumes, each held between 0 and 1. What is playing follows at once.
+    /// Sets the volumes, each clamped between 0 and 1. Sounds that are playing change at once.
     pub fn set_volumes(&mut self, volumes: Volumes) {
         let volumes = volumes.clamped();
         if volumes != self.volumes {

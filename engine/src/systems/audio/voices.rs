@@ -16,8 +16,8 @@ pub(super) const MAX_OF_ONE_SOUND: usize = 4;
 /// The step through a clip that plays it at its own pitch.
 pub(super) const NORMAL_STEP: u32 = 1 << STEP_BITS;
 
-/// One playing of an effect, from [`Play::looping`](super::Play::looping) or
-/// [`Play::voice`](super::Play::voice). The default stands for none, and is safe to stop.
+/// A handle to one playing of an effect, from [`Play::looping`](super::Play::looping) or
+/// [`Play::voice`](super::Play::voice). The default handle refers to nothing, and is safe to stop.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(any(test, target_family = "wasm"), derive(serde::Serialize, serde::Deserialize))]
 pub struct Voice(u32);

@@ -7,18 +7,18 @@ use crate::base::vector::GAIN_BITS;
 /// The gain that changes nothing.
 pub(super) const UNITY: i32 = 1 << GAIN_BITS;
 
-/// The positions of three sliders, from 0 (silent) to 1 (as recorded).
+/// The player's three volume settings, each from 0 (silent) to 1 (as recorded).
 ///
 /// They are squared before use, so that equal steps sound about equal: 0.5 is 12 dB down.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Volumes {
-    /// Applies to everything.
+    /// The master volume, which applies to everything.
     pub master: f32,
-    /// Applies to sound effects.
+    /// The volume of sound effects.
     pub effects: f32,
-    /// Applies to music.
+    /// The volume of music.
     pub music: f32,
 }
 

@@ -21,7 +21,8 @@ pub use screen::Screen;
 use crate::base::choice::choices;
 
 choices! {
-    /// How large the picture is. The sizes are for a 320x200 canvas at 1920x1080.
+    /// The scaling mode, which sets how large the picture is. The sizes below are for a 320x200
+    /// canvas at 1920x1080.
     #[derive(Default, Serialize, Deserialize)]
     #[non_exhaustive]
     pub enum Scale {
@@ -36,7 +37,7 @@ choices! {
         Wide = "wide",
     }
 
-    /// How the picture's pixels are enlarged.
+    /// The filter with which the picture is upscaled.
     #[derive(Default, Serialize, Deserialize)]
     #[non_exhaustive]
     pub enum Filter {
@@ -47,16 +48,16 @@ choices! {
         Nearest = "nearest",
         /// Even pixels at any scale, blended only where two meet.
         Sharp = "sharp",
-        /// Blurred.
+        /// Bilinear filtering, which blurs.
         Linear = "linear",
     }
 
-    /// The signal that the display is sent in full screen.
+    /// The resolution and refresh rate of the display in full screen.
     #[derive(Default, Serialize, Deserialize)]
     #[non_exhaustive]
     pub enum DisplayMode {
-        /// The one that it has already. On Linux's console a slow one gives way to 60 Hz at the
-        /// same size.
+        /// Keeps the display's current mode. On Linux's console, a slow one is changed to 60 Hz at
+        /// the same size.
         #[default]
         Auto = "auto",
         /// 1280x720 at 60 Hz: under half the pixels of 1080p, for the slowest machines.
@@ -65,7 +66,8 @@ choices! {
         Hd1080 = "1080p",
     }
 
-    /// What enlarges the picture on Linux's console. Elsewhere it makes no difference.
+    /// The hardware that upscales the picture on Linux's console. Elsewhere this makes no
+    /// difference.
     #[derive(Default, Serialize, Deserialize)]
     #[non_exhaustive]
     pub enum Enlarge {
@@ -74,7 +76,7 @@ choices! {
         Auto = "auto",
         /// The GPU draws every pixel of the screen.
         Gl = "gl",
-        /// The display controller does, which spares a Raspberry Pi most of a frame's memory
+        /// The display controller upscales, which spares a Raspberry Pi most of a frame's memory
         /// traffic. GL takes over if the kernel refuses, and for scanlines and hi-res.
         Display = "display",
     }
@@ -93,29 +95,30 @@ impl DisplayMode {
     }
 }
 
-/// The player's choices for the output: `ctx.display`. A change shows in the next frame.
+/// The player's display settings, which an update reaches as `ctx.display`. A change shows in the
+/// next frame.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Display {
-    /// The whole screen, rather than a window. Alt+Enter changes it too.
+    /// Whether the game fills the screen, rather than a window. Alt+Enter changes it too.
     pub fullscreen: bool,
-    /// For full screen only. A display that lacks it keeps its own, with a warning.
+    /// The display mode for full screen. A display that lacks it keeps its own, with a warning.
     pub mode: DisplayMode,
-    /// How large the picture is.
+    /// The scaling mode.
     pub scale: Scale,
-    /// How its pixels are enlarged.
+    /// The upscaling filter.
     pub filter: Filter,
-    /// Darkens the foot of each row of the canvas, as on a picture tube.
+    /// Whether the bottom of each row of the canvas is darkened, as on a CRT.
     pub scanlines: bool,
-    /// Draws at the output's resolution, which shows the detail of replacement art. It costs a
-    /// pass of that size, which a Raspberry Pi cannot spare.
+    /// Whether to draw at the output's resolution, which shows the detail of replacement art. It
+    /// costs a pass of that size, which a Raspberry Pi cannot spare.
     pub hi_res: bool,
-    /// What enlarges the picture.
+    /// The hardware that upscales the picture.
     pub enlarge: Enlarge,
     /// How far the picture is turned.
     pub rotation: Rotation,
-    /// The screen's shape, by which the picture keeps its own.
+    /// The screen's aspect ratio, which the engine needs in order to keep the picture's.
     pub screen_shape: ScreenShape,
 }
 

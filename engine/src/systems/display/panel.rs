@@ -10,7 +10,8 @@ choices! {
     #[derive(Default, Serialize, Deserialize)]
     #[non_exhaustive]
     pub enum Rotation {
-        /// As the kernel says of the panel on Linux's console, and upright elsewhere.
+        /// Uses the panel's orientation as the kernel reports it on Linux's console, and is upright
+        /// elsewhere.
         #[default]
         Auto = "auto",
         /// Not turned.
@@ -23,7 +24,7 @@ choices! {
         Left = "270",
     }
 
-    /// The shape of the whole screen, for one whose pixels are not square.
+    /// The aspect ratio of the whole screen, for a screen whose pixels are not square.
     #[derive(Default, Serialize, Deserialize)]
     #[non_exhaustive]
     pub enum ScreenShape {
@@ -31,11 +32,11 @@ choices! {
         /// `SquarePixels` elsewhere.
         #[default]
         Auto = "auto",
-        /// The shape that its width and height in pixels give it.
+        /// The ratio of its width and height in pixels.
         SquarePixels = "square-pixels",
-        /// An old television's.
+        /// The 4:3 of an old television.
         FourThree = "4:3",
-        /// A wide television's.
+        /// The 16:9 of a wide television.
         SixteenNine = "16:9",
     }
 }

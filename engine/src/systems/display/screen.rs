@@ -5,7 +5,8 @@ use glam::{IVec2, UVec2, Vec2};
 use crate::base::color::Color;
 use crate::base::math::Random;
 
-/// The canvas as an update sees it, and effects on the whole picture: `ctx.screen`.
+/// The canvas's size, and effects on the whole picture such as fades and shake. An update reaches
+/// it as `ctx.screen`.
 ///
 /// A transition works on the last picture drawn, so a game starts one and changes its state in
 /// the same update, and never draws the old scene again.
@@ -70,19 +71,28 @@ impl Screen {
         }
     }
 
-    /// The canvas's width and height. The width follows the window if the player chose `wide`, and
-    /// a replay brings back the width that it was recorded at.
+    /// Returns the canvas's width and height. The width follows the window if the player chose
+    /// `wide`, and a replay brings back the width that it was recorded at.
     pub fn size(&self) -> Vec2 {
         self.size.as_vec2()
     }
 
-    /// Shows or hides the system's mouse pointer. Left alone, it shows in a window only.
+    /// Shows or hides the system's mouse cursor. By default it shows in a window, and not in full
+    /// screen.
     pub fn show_pointer(&mut self, is_shown: bool) {
         self.shows_pointer = Some(is_shown);
     }
 
     /// Shakes the camera by up to `pixels`, dying down over `ticks` updates. A weaker shake does
     /// not cut a stronger one short.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context) {
+    /// ctx.screen.shake(3.0, 20);
+    /// # }
+    /// ```
+    #[doc(alias("screen_shake"))]
     pub fn shake(&mut self, pixels: f32, ticks: u32) {
         if pixels >= self.strength * self.shake.part_left() {
             (self.strength, self.shake) = (pixels.min(self.size.y as f32), Countdown::new(ticks));
@@ -101,13 +111,14 @@ impl Screen {
         self.begin(Phase::In(color), ticks);
     }
 
-    /// Fades from the last picture into the running game over `ticks` updates, for one more quad.
+    /// Cross-fades from the last picture into the running game over `ticks` updates. It costs one
+    /// more quad.
     pub fn cross_fade(&mut self, ticks: u32) {
         self.begin(Phase::Across, ticks);
         self.wants_hold = true;
     }
 
-    /// Whether a fade or cross-fade is under way.
+    /// Returns whether a fade or cross-fade is under way.
     pub fn is_fading(&self) -> bool {
         self.transition.left > 0
     }

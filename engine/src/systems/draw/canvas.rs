@@ -15,8 +15,8 @@ use crate::data::assets::{Assets, Shader, Surface};
 /// The furthest that [`pixel`] is exact.
 pub(super) const MAX_COORDINATE: Vec2 = Vec2::splat(2_000_000.0);
 
-/// One frame, being drawn. Later calls cover earlier ones, unless [`set_order`](Self::set_order)
-/// says otherwise.
+/// The frame that is being drawn. Later calls cover earlier ones, unless
+/// [`set_order`](Self::set_order) says otherwise.
 ///
 /// Positions are in pixels, x to the right and y down, and are rounded by [`pixel`]. What lies
 /// outside the view is dropped at once. Everything on one atlas page, shapes and text included,
@@ -58,23 +58,32 @@ impl<'a> Canvas<'a> {
         (self.batch, self.clear)
     }
 
-    /// Width and height. The width can change between frames if the player chose `wide`.
+    /// Returns the width and height, in pixels. The width can change between frames if the player
+    /// chose `wide`.
     pub fn size(&self) -> Vec2 {
         self.moment.size.as_vec2()
     }
 
-    /// Updates since the game began: the clock of animations.
+    /// Returns the number of updates since the game began, which is the clock that animations use.
     pub fn tick(&self) -> u32 {
         self.moment.tick
     }
 
-    /// For the sizes of sprites and text.
+    /// Returns the game's assets, as for measuring sprites and text.
     pub fn assets(&self) -> &'a Assets {
         self.assets
     }
 
-    /// Sets the colour behind everything, whenever it is called. It is black otherwise, and
-    /// transparent on a [`Surface`].
+    /// Sets the background colour, at any point in the frame. The default is black, or transparent
+    /// on a [`Surface`].
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(canvas: &mut Canvas) {
+    /// canvas.clear(Color::hex(0x10182c));
+    /// # }
+    /// ```
+    #[doc(alias("background", "cls"))]
     pub fn clear(&mut self, color: Color) {
         self.clear = color;
     }
@@ -85,13 +94,23 @@ impl<'a> Canvas<'a> {
         self.list.fade = color;
     }
 
-    /// Puts the point `top_left` of the world at the top left of the canvas, for all that follows.
+    /// Scrolls the view: puts the point `top_left` of the world at the top left of the canvas, for
+    /// all that follows.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(canvas: &mut Canvas, hero: Vec2) {
+    /// canvas.set_camera(hero - canvas.size() / 2.0);
+    /// # }
+    /// ```
+    #[doc(alias("scroll", "translate"))]
     pub fn set_camera(&mut self, top_left: Vec2) {
         self.list.camera = pixel(top_left.clamp(-MAX_COORDINATE, MAX_COORDINATE));
         self.aim(self.list.camera.wrapping_add(self.moment.shake), self.batch.clip());
     }
 
-    /// Goes back to the canvas's own coordinates, which screen shake does not move: for a HUD.
+    /// Goes back to screen coordinates, which screen shake does not move. Call it before drawing a
+    /// HUD.
     pub fn clear_camera(&mut self) {
         self.aim(IVec2::ZERO, self.batch.clip());
     }
@@ -103,13 +122,14 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// The part of the world that can be drawn on, given the camera and the clip.
+    /// Returns the part of the world that can be drawn on, given the camera and the clip.
     pub fn view(&self) -> Rect {
         let view = self.batch.clip().moved(self.camera);
         Rect::at(view.min.as_vec2(), view.size().max(IVec2::ZERO).as_vec2())
     }
 
-    /// Lets `draw` change only the pixels in `rect`. Clips nest. It ends the batch.
+    /// Clips all that `draw` draws to `rect`. Clips nest. It ends the batch.
+    #[doc(alias("scissor"))]
     pub fn with_clip(&mut self, rect: Rect, draw: impl FnOnce(&mut Self)) {
         let outer = self.batch.clip();
         let inner = outer.intersection(self.area(rect));
@@ -126,8 +146,9 @@ impl<'a> Canvas<'a> {
         self.batch.set_special(outer);
     }
 
-    /// Passes the whole picture so far through a shader of the game's. It costs one small pass,
-    /// and does nothing on a [`Surface`].
+    /// Post-processes the whole picture so far with one of the game's shaders. It costs one small
+    /// pass, and does nothing on a [`Surface`].
+    #[doc(alias("post_process"))]
     pub fn filter(&mut self, shader: Shader, params: [f32; 4]) {
         let cover = quad::Patch::whole(PICTURE, Area::at(IVec2::ZERO, self.moment.size)).stamp();
         self.with_shader(shader, params, |canvas| canvas.stamp(&cover, IVec2::ZERO, Paint::NONE));
@@ -137,6 +158,7 @@ impl<'a> Canvas<'a> {
     ///
     /// This costs one pass of the surface's size, which runs ahead of the frame's own: the whole
     /// frame sees the new picture. A surface drawn on itself shows nothing.
+    #[doc(alias("render_to_texture"))]
     pub fn draw_to(&mut self, surface: &Surface, draw: impl FnOnce(&mut Canvas)) {
         let size = surface.size().as_ivec2();
         let of_the_frame = (self.list.camera, self.list.fade);

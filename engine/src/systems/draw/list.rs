@@ -67,7 +67,7 @@ pub struct DrawList {
 }
 
 impl DrawList {
-    /// The vertices of all runs, as the GPU is given them.
+    /// Returns the vertices of all runs, as the GPU is given them.
     pub fn quads(&self) -> Vec<Quad> {
         let mut quads = vec![Quad::default(); self.places as usize];
         self.write(&mut quads, |run, places| self.batch.write(run, places));

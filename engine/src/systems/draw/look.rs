@@ -6,7 +6,8 @@ use crate::base::color::{Color, to_byte};
 use crate::base::geometry::Rect;
 use crate::base::quad::Paint;
 
-/// How a sprite is drawn, when not as it is. None of it ends a batch.
+/// Options for drawing a sprite: flips, rotation, scale, tint and opacity. None of them ends a
+/// batch.
 ///
 /// ```
 /// # use mode13::prelude::*;
@@ -14,6 +15,7 @@ use crate::base::quad::Paint;
 /// canvas.sprite_with(crab, at, Look::new().flip_x(faces_left).flash(was_hit.into()));
 /// # }
 /// ```
+#[doc(alias("DrawParams", "DrawOptions"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Look {
@@ -29,7 +31,7 @@ pub struct Look {
 }
 
 impl Look {
-    /// The sprite as it is.
+    /// Makes options that draw the sprite unchanged.
     #[inline]
     pub const fn new() -> Self {
         Self {
@@ -45,73 +47,80 @@ impl Look {
         }
     }
 
-    /// Swaps left and right, about the pivot; or in place, if the pivot is on the left edge.
+    /// Mirrors the sprite horizontally about its pivot. If the pivot is on its left edge, it is
+    /// mirrored in place.
+    #[doc(alias("mirror"))]
     #[inline]
     pub const fn flip_x(self, flip: bool) -> Self {
         Self { flip: [flip, self.flip[1]], ..self }
     }
 
-    /// Swaps top and bottom, about the pivot; or in place, if the pivot is on the top edge.
+    /// Mirrors the sprite vertically about its pivot. If the pivot is on its top edge, it is
+    /// mirrored in place.
     #[inline]
     pub const fn flip_y(self, flip: bool) -> Self {
         Self { flip: [self.flip[0], flip], ..self }
     }
 
-    /// Turns it clockwise about its pivot.
+    /// Rotates the sprite clockwise about its pivot.
     #[inline]
     pub const fn rotation(self, radians: f32) -> Self {
         Self { rotation: radians, ..self }
     }
 
-    /// Enlarges it from its pivot.
+    /// Scales the sprite from its pivot.
     #[inline]
     pub const fn scale(self, factor: f32) -> Self {
         self.stretch(Vec2::splat(factor))
     }
 
-    /// Enlarges it from its pivot, by a factor for each axis.
+    /// Scales the sprite from its pivot, by a factor for each axis.
     #[inline]
     pub const fn stretch(self, factors: Vec2) -> Self {
         Self { scale: factors, ..self }
     }
 
-    /// Puts its pivot at a fraction of its size: (0, 0) is the top left, (1, 1) the bottom right.
+    /// Moves the pivot to a fraction of the sprite's size: (0, 0) is the top left, and (1, 1) the
+    /// bottom right.
+    #[doc(alias("origin", "pivot"))]
     #[inline]
     pub const fn anchor(self, fraction: Vec2) -> Self {
         Self { pivot: Some(fraction), ..self }
     }
 
-    /// Puts its pivot in its middle.
+    /// Moves the pivot to the sprite's centre.
     #[inline]
     pub const fn centered(self) -> Self {
         self.anchor(Vec2::splat(0.5))
     }
 
-    /// Leaves out all but `part`, in pixels from its top left: for a bar that empties.
+    /// Draws only `part` of the sprite, in pixels from its top left. Use it for a health bar that
+    /// empties.
     #[inline]
     pub const fn crop(self, part: Rect) -> Self {
         Self { crop: Some(part), ..self }
     }
 
-    /// Multiplies its colours and alpha.
+    /// Multiplies the sprite's colours and alpha by `tint`.
     #[inline]
     pub const fn tint(self, tint: Color) -> Self {
         Self { tint, ..self }
     }
 
-    /// From 0, unseen, to 1.
+    /// Sets the opacity, from 0 (invisible) to 1 (opaque).
+    #[doc(alias("alpha"))]
     #[inline]
     pub const fn opacity(self, opacity: f32) -> Self {
         Self { opacity: to_byte(opacity), ..self }
     }
 
-    /// From 0 to 1, which makes it a white silhouette.
+    /// Blends the sprite towards white. At 0 it is unchanged, and at 1 it is a white silhouette.
     #[inline]
     pub const fn flash(self, amount: f32) -> Self {
         Self { flash: to_byte(amount), ..self }
     }
 
-    /// Adds its light to what is behind it, and hides nothing.
+    /// Uses additive blending: the sprite adds its light to what is behind it, and hides nothing.
     #[inline]
     pub const fn additive(self) -> Self {
         Self { additive: true, ..self }

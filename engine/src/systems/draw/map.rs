@@ -76,6 +76,14 @@ impl Window<'_> {
 
 impl Canvas<'_> {
     /// Draws a whole map as its editor shows it.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(canvas: &mut Canvas, cave: MapId, hero: Vec2) {
+    /// canvas.set_camera(hero - canvas.size() / 2.0);
+    /// canvas.map(cave);
+    /// # }
+    /// ```
     pub fn map(&mut self, map: MapId) {
         let map = self.assets.maps.get(map);
         self.background(map);
@@ -104,12 +112,14 @@ impl Canvas<'_> {
         self.layers(map, map.first_in_front..map.plans.len(), false, names);
     }
 
-    /// Draws the layers called `name`, even if the editor hides them.
+    /// Draws the layers called `name`, even if the editor hides them. A name that no map has logs
+    /// one warning; the constants in `layers` are checked at build time.
     pub fn map_layer(&mut self, map: MapId, name: &str) {
         self.map_layer_tinted(map, name, Color::WHITE);
     }
 
-    /// As [`map_layer`](Self::map_layer), with its colours and alpha multiplied by `tint`.
+    /// Draws layers as [`map_layer`](Self::map_layer) does, with their colours and alpha multiplied
+    /// by `tint`.
     pub fn map_layer_tinted(&mut self, map: MapId, name: &str, tint: Color) {
         let map = self.assets.maps.get(map);
         for index in self.layers_called(map, name) {

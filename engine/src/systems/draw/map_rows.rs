@@ -12,9 +12,9 @@ use crate::data::assets::occupancy::set_bits;
 use crate::data::assets::{MapId, Sprite};
 
 impl Canvas<'_> {
-    /// As [`map_layer`](Self::map_layer), with each row of tiles drawn as if after
-    /// [`set_order`](Self::set_order) with `layer` and the row's bottom edge. The canvas's own
-    /// order stays as it was. A diamond or a hexagon goes by its middle.
+    /// Draws layers as [`map_layer`](Self::map_layer) does, but y-sorted. Each row of tiles is
+    /// drawn as if after [`set_order`](Self::set_order) with `layer` and the row's bottom edge. A
+    /// diamond or a hexagon is sorted by its middle. The canvas's own order stays as it was.
     ///
     /// A tile object or an image goes by its own bottom edge; tile objects that have a class are
     /// left for the game to spawn. A property `sort_offset` on a tile, on an object or on the layer

@@ -57,17 +57,29 @@ impl Order {
 }
 
 impl Canvas<'_> {
-    /// Draws what follows over every lower layer, and under every higher one, whenever those are
-    /// drawn. Drawing starts on layer 0.
+    /// Sets the layer, or z-index, of what follows. It is drawn over every lower layer and under
+    /// every higher one, whatever the order of the calls. Drawing starts on layer 0.
+    #[doc(alias("z_index", "depth"))]
     #[inline]
     pub fn set_layer(&mut self, layer: i8) {
         self.batch.set_order(Order::back_of(layer));
     }
 
-    /// As [`set_layer`](Self::set_layer), and within the layer, over all with a smaller `y`. Equals
-    /// stay in the order of their calls.
+    /// Sets the layer as [`set_layer`](Self::set_layer) does, and y-sorts within it: what follows
+    /// covers all with a smaller `y`. Ties stay in the order of their calls.
     ///
     /// The frame is sorted once at its end, before batching, and only if it is out of order.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(canvas: &mut Canvas, actors: &[(Sprite, Vec2)]) {
+    /// for &(sprite, feet) in actors {
+    ///     canvas.set_order(0, feet.y);
+    ///     canvas.sprite(sprite, feet);
+    /// }
+    /// # }
+    /// ```
+    #[doc(alias("y_sort"))]
     #[inline(always)]
     pub fn set_order(&mut self, layer: i8, y: f32) {
         self.batch.set_order(Order::at(layer, y));

@@ -64,12 +64,12 @@ impl Run {
         Self { state, start: 0, end: 1, spans: 0..0 }
     }
 
-    /// Whether each quad takes two places.
+    /// Returns whether each quad takes two places.
     pub fn is_painted(&self) -> bool {
         !matches!(self.state.program, Program::Plain)
     }
 
-    /// How many quads it draws.
+    /// Returns how many quads it draws.
     pub fn quads(&self) -> u32 {
         (self.end - self.start) >> u32::from(self.is_painted())
     }

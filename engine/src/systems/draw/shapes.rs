@@ -21,7 +21,7 @@ fn white(size: IVec2) -> quad::Quad {
 }
 
 impl Canvas<'_> {
-    /// Colours one pixel.
+    /// Draws one pixel.
     #[inline(always)]
     pub fn pixel(&mut self, at: Vec2, color: Color) {
         let Some(quad) = self.lens.placed(&white(IVec2::ONE), at) else { return };
@@ -39,11 +39,19 @@ impl Canvas<'_> {
     }
 
     /// Fills a rectangle.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(canvas: &mut Canvas, health: f32) {
+    /// canvas.rect(Rect::new(4.0, 4.0, 40.0 * health, 3.0), Color::hex(0xd04648));
+    /// # }
+    /// ```
+    #[doc(alias("fill_rect", "rectangle"))]
     pub fn rect(&mut self, rect: Rect, color: Color) {
         self.fill(self.area(rect), color);
     }
 
-    /// Colours the outermost pixels of a rectangle.
+    /// Draws the outline of a rectangle, on its outermost pixels.
     pub fn rect_outline(&mut self, rect: Rect, color: Color) {
         let outer @ Area { min, max } = self.area(rect);
         let inner = Area { min: min + 1, max: max - 1 };
@@ -57,7 +65,15 @@ impl Canvas<'_> {
         }
     }
 
-    /// Draws a line one pixel thick, both ends included. It costs a quad for each step of its stair.
+    /// Draws a line one pixel thick, with both ends included. It costs a quad for each straight run
+    /// of pixels.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(canvas: &mut Canvas, from: Vec2, to: Vec2) {
+    /// canvas.line(from, to, Color::WHITE);
+    /// # }
+    /// ```
     pub fn line(&mut self, from: Vec2, to: Vec2, color: Color) {
         let place = |end| self.area(Rect::at(end, Vec2::ZERO)).min;
         let (from, to) = (place(from), place(to));
@@ -91,11 +107,18 @@ impl Canvas<'_> {
     }
 
     /// Fills a circle that is `2 * radius + 1` pixels across. It costs a quad for each row.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(canvas: &mut Canvas) {
+    /// canvas.circle(vec2(160.0, 100.0), 8.0, Color::WHITE.opacity(0.5));
+    /// # }
+    /// ```
     pub fn circle(&mut self, center: Vec2, radius: f32, color: Color) {
         self.circle_rows(center, radius, color, false);
     }
 
-    /// Colours the outermost pixels of [`circle`](Self::circle).
+    /// Draws the outline of a [`circle`](Self::circle), on its outermost pixels.
     pub fn circle_outline(&mut self, center: Vec2, radius: f32, color: Color) {
         self.circle_rows(center, radius, color, true);
     }

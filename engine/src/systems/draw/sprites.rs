@@ -22,11 +22,11 @@ const MAX_SPLITS: u32 = 22;
 pub enum Repeat {
     /// It is drawn once.
     Never,
-    /// To the left and right.
+    /// It repeats to the left and right.
     X,
-    /// Up and down.
+    /// It repeats up and down.
     Y,
-    /// Everywhere.
+    /// It repeats in all directions.
     Both,
 }
 
@@ -42,12 +42,27 @@ impl Canvas<'_> {
     ///
     /// An animation loops by the game's clock; [`Sprite::frame`] and [`Sprite::after`] choose
     /// otherwise.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(canvas: &mut Canvas, robot: Sprite) {
+    /// canvas.sprite(robot, vec2(160.0, 100.0));
+    /// # }
+    /// ```
+    #[doc(alias("draw_sprite", "blit", "image"))]
     #[inline(always)]
     pub fn sprite(&mut self, sprite: Sprite, at: Vec2) {
         self.stamped_sprite(sprite, at, false, Paint::NONE);
     }
 
     /// Draws a sprite flipped, turned, scaled or coloured.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(canvas: &mut Canvas, robot: Sprite, at: Vec2, faces_left: bool) {
+    /// canvas.sprite_with(robot, at, Look::new().flip_x(faces_left).opacity(0.5));
+    /// # }
+    /// ```
     #[inline(always)]
     pub fn sprite_with(&mut self, sprite: Sprite, at: Vec2, look: Look) {
         if look.has_stamp() {
@@ -177,6 +192,7 @@ impl Canvas<'_> {
 
     /// Fills `rect` with a nine-slice sprite: its corners keep their size, and its edges and middle
     /// stretch. The middle is the one set in its file, or else its middle third.
+    #[doc(alias("nine_slice", "nine_patch"))]
     pub fn panel(&mut self, sprite: Sprite, rect: Rect) {
         let frame = self.assets.sprites.frame(sprite, self.moment.tick);
         let (to, middle) = (self.area(rect), frame.center);
@@ -199,8 +215,9 @@ impl Canvas<'_> {
         }
     }
 
-    /// Draws a sprite that follows the camera by `parallax` (1 moves with the world, 0 stays on the
-    /// screen), with its top left at `at` while the camera is at the origin.
+    /// Draws a parallax background. At a `parallax` of 1 it scrolls with the world, and at 0 it
+    /// stays on the screen. Its top left is at `at` while the camera is at the origin.
+    #[doc(alias("parallax"))]
     pub fn backdrop(&mut self, sprite: Sprite, at: Vec2, parallax: Vec2, repeat: Repeat) {
         let repeat = [Repeat::X, Repeat::Y].map(|axis| repeat == axis || repeat == Repeat::Both);
         let at = pixel(at - self.camera.as_vec2() * parallax);

@@ -10,19 +10,19 @@ use crate::base::quad::{self, Paint, Patch, STRIP};
 use crate::data::assets::fonts::FontData;
 use crate::data::assets::{Assets, Font};
 
-/// Which part of each line is at the position given.
+/// The horizontal alignment of text, about the position that it is drawn at.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Align {
-    /// Its start.
+    /// Each line starts at the position.
     #[default]
     Left,
-    /// Its middle.
+    /// Each line is centred on the position.
     Center,
-    /// Its end.
+    /// Each line ends at the position.
     Right,
 }
 
-/// How text is drawn, when not in white in the built-in font.
+/// Options for drawing text: its font, colour, alignment and wrapping.
 ///
 /// ```
 /// # use mode13::prelude::*;
@@ -43,7 +43,7 @@ pub struct TextStyle {
 }
 
 impl TextStyle {
-    /// White, in the built-in font, from the left, not wrapped.
+    /// Makes the default style: white, in the built-in font, aligned left and not wrapped.
     pub const fn new() -> Self {
         Self {
             font: Font::BUILT_IN,
@@ -55,27 +55,28 @@ impl TextStyle {
         }
     }
 
-    /// Another font.
+    /// Sets the font.
     pub const fn font(self, font: Font) -> Self {
         Self { font, ..self }
     }
 
-    /// Multiplies the font's own colours.
+    /// Sets the colour, which multiplies the font's own colours.
     pub const fn color(self, color: Color) -> Self {
         Self { color, ..self }
     }
 
-    /// Draws the text in this colour first, one pixel down and to the right.
+    /// Adds a drop shadow in this colour, one pixel down and to the right.
     pub const fn shadow(self, shadow: Color) -> Self {
         Self { shadow, ..self }
     }
 
-    /// Which part of each line is at the position given.
+    /// Sets the horizontal alignment.
     pub const fn align(self, align: Align) -> Self {
         Self { align, ..self }
     }
 
-    /// Breaks lines wider than this at a space, or within a word that has a line to itself.
+    /// Wraps lines at `width` pixels. They break at a space, or within a word that has a line to
+    /// itself.
     pub const fn wrap(self, width: f32) -> Self {
         Self { wrap: width as i32, ..self }
     }
@@ -125,7 +126,8 @@ fn line_break(font: &FontData, text: &str, limit: i32) -> Option<usize> {
 }
 
 impl Assets {
-    /// The width of the widest line of `text`, and the height of all its lines.
+    /// Measures `text`. It returns the width of the widest line, and the height of all the lines.
+    #[doc(alias("measure_text"))]
     pub fn text_size(&self, text: &str, style: TextStyle) -> Vec2 {
         let font = self.fonts.get(style.font);
         let add = |size: IVec2, line| {
@@ -136,16 +138,31 @@ impl Assets {
 }
 
 impl Canvas<'_> {
-    /// Writes in white in the built-in font, with its top left at `at`. `\n` starts a line, and a
-    /// character that the font lacks shows as a box. Give it `format_args!`, and nothing is
-    /// allocated.
+    /// Draws text in white in the built-in font, with its top left at `at`. `\n` starts a line, and
+    /// a character that the font lacks shows as a box. With `format_args!`, nothing is allocated.
     ///
     /// Returns where more text would follow, to go on in another colour.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(canvas: &mut Canvas, score: u32) {
+    /// canvas.text(format_args!("Score {score}"), vec2(4.0, 4.0));
+    /// # }
+    /// ```
+    #[doc(alias("print", "draw_text"))]
     pub fn text(&mut self, text: impl Display, at: Vec2) -> Vec2 {
         self.text_with(text, at, TextStyle::new())
     }
 
-    /// Writes in a style. Returns where more text would follow.
+    /// Draws text in a [`TextStyle`], and returns where more text would follow.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(canvas: &mut Canvas) {
+    /// let style = TextStyle::new().align(Align::Center).shadow(Color::BLACK);
+    /// canvas.text_with("Game over", canvas.size() / 2.0, style);
+    /// # }
+    /// ```
     pub fn text_with(&mut self, text: impl Display, at: Vec2, style: TextStyle) -> Vec2 {
         let mut string = std::mem::take(&mut self.list.text);
         string.clear();

@@ -39,7 +39,7 @@ pub struct Water {
 }
 
 impl Water {
-    /// Still, clear water, which changes nothing yet.
+    /// Makes still, clear water, which changes nothing yet.
     pub const fn new() -> Self {
         let (tint, none) = (Color::WHITE, Color::TRANSPARENT);
         Self { table: None, tint, haze: none, surface: none, waves: 0, ripple: 0 }
@@ -55,7 +55,7 @@ impl Water {
         Self { tint: Color { a: 255, ..tint }, ..self }
     }
 
-    /// Lays a colour over them, by its alpha.
+    /// Blends a colour over what is under water, by its alpha.
     pub const fn haze(self, haze: Color) -> Self {
         Self { haze, ..self }
     }
@@ -65,7 +65,7 @@ impl Water {
         Self { surface, ..self }
     }
 
-    /// Moves the top up and down by this many pixels, at most 32.
+    /// Sets the height of the surface's waves, in pixels, up to 32.
     pub const fn waves(self, pixels: u8) -> Self {
         Self { waves: if pixels < MAX_SWAY { pixels } else { MAX_SWAY }, ..self }
     }
@@ -107,7 +107,8 @@ fn stretches(
 }
 
 impl Canvas<'_> {
-    /// Recolours the part `rect` of all that has been drawn so far. What follows goes on top.
+    /// Draws water over `rect`, by recolouring all that has been drawn there so far. What follows
+    /// goes on top.
     ///
     /// It costs one small pass, and only if some of `rect` is in view. Calls with nothing else
     /// drawn between them share that pass. It does nothing on a [`Surface`](crate::Surface).

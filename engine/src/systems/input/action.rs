@@ -101,7 +101,7 @@ pub trait Actions: Copy {
     #[doc(hidden)]
     fn index(self) -> usize;
 
-    /// Every action of the enum, in order.
+    /// Returns every action of the enum, in order.
     fn all() -> impl Iterator<Item = ActionId> {
         Self::set().ids()
     }
@@ -121,7 +121,8 @@ impl ActionSet {
     }
 }
 
-/// An action of any enum, for code that lists them. It goes wherever an action does.
+/// An action of any enum, for code that lists actions. Every call that takes an action takes this
+/// too.
 ///
 /// It displays as words: `DropBomb` as "Drop bomb".
 #[derive(Clone, Copy)]
@@ -131,12 +132,12 @@ pub struct ActionId {
 }
 
 impl ActionId {
-    /// The name of its variant.
+    /// Returns the name of the action's enum variant.
     pub fn name(self) -> &'static str {
         self.set.actions[self.index]
     }
 
-    /// Whether it is one of the engine's [`Button`]s.
+    /// Returns whether it is one of the engine's [`Button`]s.
     pub fn is_built_in(self) -> bool {
         std::ptr::eq(self.set, Button::set())
     }

@@ -18,7 +18,7 @@ pub enum Binding {
 }
 
 impl Binding {
-    /// Whether it is on a gamepad, rather than the keyboard or mouse.
+    /// Returns whether it is on a gamepad, rather than the keyboard or mouse.
     pub fn is_pad(self) -> bool {
         matches!(self, Self::Pad(_))
     }
@@ -127,20 +127,20 @@ impl Pad {
     ];
 }
 
-/// Whose names a gamepad's buttons carry.
+/// The make of a gamepad, which decides the names of its buttons.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum PadStyle {
-    /// A at the bottom. Also any pad of unknown make.
+    /// The bottom button is A. A pad of unknown make counts as this.
     #[default]
     Xbox,
-    /// Cross at the bottom.
+    /// The bottom button is Cross.
     PlayStation,
-    /// B at the bottom.
+    /// The bottom button is B.
     Nintendo,
 }
 
-/// What a player is playing with.
+/// The kind of input device that a player is using.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Device {

@@ -1,4 +1,4 @@
-//! What the players are doing: actions, the mouse and typed text.
+//! Input from the keyboard, mouse and gamepads: actions, the pointer and typed text.
 //!
 //! A game asks about actions, never keys. Events arrive at any moment and are turned into actions
 //! by the bindings; before each update, [`Input::tick`] fixes what that update will see. Nothing
@@ -61,7 +61,7 @@ pub use script::{Control, Script};
 use crate::base::geometry::Rect;
 use crate::base::math::seconds;
 
-/// The number of players, who count from 0: as many as fit round one screen.
+/// The largest number of players, which is as many as fit round one screen. Players count from 0.
 pub const MAX_PLAYERS: usize = 4;
 /// The most actions that a game can have, the [`Button`]s included: more than a keyboard has keys.
 pub const MAX_ACTIONS: usize = 128;
@@ -96,7 +96,7 @@ impl Default for Input {
 }
 
 impl Input {
-    /// With the [`Button`]s declared, and nothing pressed.
+    /// Makes an input with the [`Button`]s declared, and nothing pressed.
     pub fn new() -> Self {
         let mut input = Self {
             keymap: Keymap::default(),
@@ -110,7 +110,8 @@ impl Input {
         input
     }
 
-    /// Adds an enum made by [`actions!`](crate::actions). Doing so again changes nothing.
+    /// Declares an enum of actions made by [`actions!`](crate::actions). Doing so again changes
+    /// nothing.
     ///
     /// An enum that is used without this is declared from the next update on. Declare it at the
     /// start if the options screen or a demo can come before its first use.
@@ -123,7 +124,7 @@ impl Input {
         self.devices.refresh(&self.keymap);
     }
 
-    /// Moves on to the next update. The engine calls it; a test with no engine calls it itself.
+    /// Advances to the next update. The engine calls this; only a test with no engine needs to.
     pub fn tick(&mut self) {
         if self.keymap.declare_wanted() {
             self.devices.refresh(&self.keymap);
@@ -146,7 +147,7 @@ impl Input {
         self.devices.capturing = false;
     }
 
-    /// Presses things from code, for tests and bots.
+    /// Returns a script that presses keys and buttons from code, for tests and bots.
     pub fn script(&mut self) -> Script<'_> {
         Script { input: self, player: 0 }
     }
@@ -164,82 +165,125 @@ impl Input {
         self.view(0..MAX_PLAYERS)
     }
 
-    /// One player, counting from 0. Player 0 has the keyboard, the mouse and the first gamepad.
-    /// A player past [`MAX_PLAYERS`] never presses anything.
+    /// Returns the input of one player, counting from 0. Player 0 has the keyboard, the mouse and
+    /// the first gamepad. A player past [`MAX_PLAYERS`] never presses anything.
     pub fn player(&self, player: usize) -> Player<'_> {
         self.view(player..player.saturating_add(1).min(MAX_PLAYERS))
     }
 
-    /// Whether the action is down. The shortest tap is down for one update.
+    /// Returns whether the action is held down. The shortest tap is held for one update.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context) {
+    /// let speed = if ctx.input.held(Button::B) { 3.0 } else { 1.5 };
+    /// # }
+    /// ```
+    #[doc(alias("is_down", "key_down"))]
     pub fn held(&self, action: impl Into<ActionId>) -> bool {
         self.anyone().held(action)
     }
 
-    /// Whether the action went down in this update. Each press is seen by exactly one.
+    /// Returns whether the action was just pressed, in this update. Each press is seen by exactly
+    /// one update.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context, jump: Sound) {
+    /// if ctx.input.pressed(Button::A) {
+    ///     ctx.audio.play(jump);
+    /// }
+    /// # }
+    /// ```
+    #[doc(alias("just_pressed"))]
     pub fn pressed(&self, action: impl Into<ActionId>) -> bool {
         self.anyone().pressed(action)
     }
 
-    /// Whether the action came up in this update.
+    /// Returns whether the action was just released, in this update.
+    #[doc(alias("just_released"))]
     pub fn released(&self, action: impl Into<ActionId>) -> bool {
         self.anyone().released(action)
     }
 
-    /// True on a press, then ten times a second once it has been held for 0.4 s: for menus.
+    /// Returns true on a press, and then ten times a second once the action has been held for 0.4
+    /// s. This is key repeat, for menus.
     pub fn repeated(&self, action: impl Into<ActionId>) -> bool {
         self.anyone().repeated(action)
     }
 
-    /// For how many updates the action has been down, this one included; 0 if it is up.
+    /// Returns for how many updates the action has been held, this one included. It is 0 if the
+    /// action is up.
     pub fn held_ticks(&self, action: impl Into<ActionId>) -> u32 {
         self.anyone().held_ticks(action)
     }
 
-    /// How hard the action is pushed, from 0 to 1. A key gives only those two.
+    /// Returns the action's analog strength, from 0 to 1. A key gives only 0 or 1.
     pub fn strength(&self, action: impl Into<ActionId>) -> f32 {
         self.anyone().strength(action)
     }
 
-    /// From -1 to 1, between two opposite actions.
+    /// Returns an axis from -1 to 1, made of two opposite actions.
     pub fn axis(&self, negative: impl Into<ActionId>, positive: impl Into<ActionId>) -> f32 {
         self.anyone().axis(negative, positive)
     }
 
-    /// Where four actions point, with y down. It is never longer than 1, so diagonals are no faster.
+    /// Returns the direction that four actions point in, with y down. It is never longer than 1, so
+    /// diagonals are no faster.
     pub fn vector<A: Into<ActionId>>(&self, left: A, right: A, up: A, down: A) -> Vec2 {
         self.anyone().vector(left, right, up, down)
     }
 
-    /// The [`vector`](Self::vector) of the four direction [`Button`]s.
+    /// Returns the [`vector`](Self::vector) of the four direction [`Button`]s.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context, position: &mut Vec2) {
+    /// *position += ctx.input.direction() * 1.5;
+    /// # }
+    /// ```
     pub fn direction(&self) -> Vec2 {
         self.anyone().direction()
     }
 
-    /// Whether any key or button went down, bound or not. Alt and Super do not count.
+    /// Returns whether any key or button went down, bound or not. Alt and Super do not count.
     pub fn any_pressed(&self) -> bool {
         self.seen().now.moment.any_pressed
     }
 
-    /// What was last pressed on; before that, the first gamepad if there is one.
+    /// Returns the device that was last pressed. Before any press, it is the first gamepad if there
+    /// is one.
     pub fn device(&self) -> Device {
         self.anyone().device()
     }
 
-    /// What to press for the action, on the device last used: see [`Player::label`].
+    /// Returns the name of the key or button for the action, on the device last used. See
+    /// [`Player::label`].
     pub fn label(&self, action: impl Into<ActionId>) -> Label {
         self.anyone().label(action)
     }
 
-    /// The mouse.
+    /// Returns the mouse's position, buttons and wheel.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context, targets: &mut Vec<Vec2>) {
+    /// let mouse = ctx.input.mouse();
+    /// if mouse.pressed(MouseButton::Left) {
+    ///     targets.extend(mouse.world_position());
+    /// }
+    /// # }
+    /// ```
     pub fn mouse(&self) -> Mouse<'_> {
         Mouse(self.seen())
     }
 
-    /// Lets the player type at the end of `text`, up to `max_chars`, and returns whether it
-    /// changed. Call it in every update while the field is open.
+    /// Handles text input: lets the player type at the end of `text`, up to `max_chars`, and
+    /// returns whether it changed. Call it in every update while the field is open.
     ///
     /// Letters follow the layout and the input method; Backspace and Ctrl+V work. Keys that type
     /// reach no action meanwhile, but Enter, Escape and the arrows do.
+    #[doc(alias("text_input"))]
     pub fn edit_text(&mut self, text: &mut String, max_chars: usize) -> bool {
         self.devices.typing = true;
         let mut changed = false;
@@ -254,8 +298,9 @@ impl Input {
         changed
     }
 
-    /// Shakes the gamepad that is being played with, if one is: `strength` from 0 to 1, for up to
-    /// 30 `seconds`. It replaces a rumble that is under way, so 0 stops one.
+    /// Vibrates the gamepad that is in use, if there is one. `strength` is from 0 to 1, and
+    /// `seconds` up to 30. It replaces a rumble that is under way, so 0 stops one.
+    #[doc(alias("vibrate", "haptics"))]
     pub fn rumble(&mut self, strength: f32, seconds: f32) {
         self.rumble_player(self.live.now.last_player, strength, seconds);
     }
@@ -270,7 +315,7 @@ impl Input {
         self.rumble_player(player, strength, seconds(ticks));
     }
 
-    /// A [`rumble`](Self::rumble) for one player.
+    /// Vibrates one player's gamepad, as [`rumble`](Self::rumble) does.
     pub fn rumble_player(&mut self, player: usize, strength: f32, seconds: f32) {
         let is_real = self.demo.is_none() && self.rerun.is_none();
         if is_real && self.player(player).device() != Device::Keyboard {

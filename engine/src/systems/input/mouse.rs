@@ -10,17 +10,17 @@ use super::frame::History;
 pub struct Mouse<'a>(pub(super) &'a History);
 
 impl Mouse<'_> {
-    /// The canvas pixel under the pointer. `None` over the borders and outside the window.
+    /// Returns the canvas pixel under the pointer. `None` over the borders and outside the window.
     pub fn position(self) -> Option<Vec2> {
         self.0.now.pointer.map(|pixel| pixel.as_vec2())
     }
 
-    /// The world pixel under the pointer, in the picture that the player last saw.
+    /// Returns the world pixel under the pointer, in the picture that the player last saw.
     pub fn world_position(self) -> Option<Vec2> {
         Some(self.position()? + self.0.now.camera.as_vec2())
     }
 
-    /// Whether the pointer has come to another canvas pixel since the last update.
+    /// Returns whether the pointer has come to another canvas pixel since the last update.
     pub fn moved(self) -> bool {
         self.0.now.pointer.is_some() && self.0.now.pointer != self.0.pointer_before
     }
@@ -30,22 +30,23 @@ impl Mouse<'_> {
         self.moved() && !self.0.now.moment.is_pointer_resting
     }
 
-    /// The notches that the wheel has turned since the last update. `y` is positive for scrolling up.
+    /// Returns the notches that the wheel has turned since the last update. `y` is positive for
+    /// scrolling up.
     pub fn wheel(self) -> IVec2 {
         self.0.now.moment.wheel
     }
 
-    /// Whether the button is down.
+    /// Returns whether the button is down.
     pub fn held(self, button: MouseButton) -> bool {
         self.0.now.mouse_buttons[button as usize]
     }
 
-    /// Whether the button went down in this update.
+    /// Returns whether the button went down in this update.
     pub fn pressed(self, button: MouseButton) -> bool {
         self.held(button) && !self.0.mouse_buttons_before[button as usize]
     }
 
-    /// Whether the button came up in this update.
+    /// Returns whether the button came up in this update.
     pub fn released(self, button: MouseButton) -> bool {
         !self.held(button) && self.0.mouse_buttons_before[button as usize]
     }

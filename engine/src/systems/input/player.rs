@@ -33,22 +33,24 @@ impl Player<'_> {
         players.map(move |at| (history.now.actions[at][slot], history.held_before[at][slot]))
     }
 
-    /// Whether the action is down. The shortest tap is down for one update.
+    /// Returns whether the action is held down. The shortest tap is held for one update.
     pub fn held(&self, action: impl Into<ActionId>) -> bool {
         self.states(action.into()).any(|(level, _)| level.held())
     }
 
-    /// Whether the action went down in this update. Each press is seen by exactly one.
+    /// Returns whether the action was just pressed, in this update. Each press is seen by exactly
+    /// one update.
     pub fn pressed(&self, action: impl Into<ActionId>) -> bool {
         self.states(action.into()).any(|(level, before)| level.held() && before == 0)
     }
 
-    /// Whether the action came up in this update.
+    /// Returns whether the action was just released, in this update.
     pub fn released(&self, action: impl Into<ActionId>) -> bool {
         self.states(action.into()).any(|(level, before)| !level.held() && before > 0)
     }
 
-    /// True on a press, then ten times a second once it has been held for 0.4 s: for menus.
+    /// Returns true on a press, and then ten times a second once the action has been held for 0.4
+    /// s. This is key repeat, for menus.
     pub fn repeated(&self, action: impl Into<ActionId>) -> bool {
         self.states(action.into()).any(|(level, before)| {
             let again = before.checked_sub(REPEAT_DELAY);
@@ -56,28 +58,30 @@ impl Player<'_> {
         })
     }
 
-    /// For how many updates the action has been down, this one included; 0 if it is up.
+    /// Returns for how many updates the action has been held, this one included. It is 0 if the
+    /// action is up.
     pub fn held_ticks(&self, action: impl Into<ActionId>) -> u32 {
         let held = self.states(action.into()).filter(|(level, _)| level.held());
         held.map(|(_, before)| before.saturating_add(1)).max().unwrap_or(0)
     }
 
-    /// How hard the action is pushed, from 0 to 1. A key gives only those two.
+    /// Returns the action's analog strength, from 0 to 1. A key gives only 0 or 1.
     pub fn strength(&self, action: impl Into<ActionId>) -> f32 {
         self.states(action.into()).fold(Level::OFF, |all, (level, _)| all.or(level)).strength()
     }
 
-    /// From -1 to 1, between two opposite actions.
+    /// Returns an axis from -1 to 1, made of two opposite actions.
     pub fn axis(&self, negative: impl Into<ActionId>, positive: impl Into<ActionId>) -> f32 {
         self.strength(positive) - self.strength(negative)
     }
 
-    /// Where four actions point, with y down. It is never longer than 1, so diagonals are no faster.
+    /// Returns the direction that four actions point in, with y down. It is never longer than 1, so
+    /// diagonals are no faster.
     pub fn vector<A: Into<ActionId>>(&self, left: A, right: A, up: A, down: A) -> Vec2 {
         Vec2::new(self.axis(left, right), self.axis(up, down)).clamp_length_max(1.0)
     }
 
-    /// The [`vector`](Self::vector) of the four direction [`Button`]s.
+    /// Returns the [`vector`](Self::vector) of the four direction [`Button`]s.
     pub fn direction(&self) -> Vec2 {
         self.vector(Button::Left, Button::Right, Button::Up, Button::Down)
     }
@@ -88,24 +92,27 @@ impl Player<'_> {
         if self.players.contains(&last) { Some(last) } else { self.players.clone().next() }
     }
 
-    /// What the player last pressed something on; before that, their gamepad if they have one.
+    /// Returns the device that the player last pressed. Before any press, it is their gamepad if
+    /// they have one.
     pub fn device(&self) -> Device {
         self.seat().map_or(Device::Keyboard, |seat| self.equipment.seats[seat].device)
     }
 
-    /// Whether the player has a gamepad plugged in.
+    /// Returns whether the player has a gamepad plugged in.
     pub fn has_gamepad(&self) -> bool {
         self.players.clone().any(|player| self.history.now.seats[player].gamepad.is_some())
     }
 
-    /// All that the action is bound to: nothing, until its enum is declared.
+    /// Returns all the keys and buttons that the action is bound to. There are none until its enum
+    /// is declared.
     pub fn bindings(&self, action: impl Into<ActionId>) -> &[Binding] {
         let place = self.keymap.slot(action.into()).zip(self.seat());
         place.map_or(&[], |(slot, seat)| &self.keymap.entries[slot].bound[seat])
     }
 
-    /// What to press for the action: its first binding on the player's [`device`](Self::device),
-    /// or else its first on any, or else "Unbound".
+    /// Returns the name of the key or button for the action, for a prompt. It is the action's first
+    /// binding on the player's [`device`](Self::device), or else its first on any device, or else
+    /// "Unbound".
     pub fn label(&self, action: impl Into<ActionId>) -> Label {
         let action = action.into();
         let undeclared = self.seat().filter(|_| self.keymap.slot(action).is_none());
@@ -116,7 +123,7 @@ impl Player<'_> {
         at_hand.or(bindings.first()).map_or(Label::UNBOUND, |&binding| self.label_of(binding))
     }
 
-    /// What is printed on a key in the player's layout, or on a button of their gamepad.
+    /// Returns what is printed on a key in the player's layout, or on a button of their gamepad.
     pub fn label_of(&self, binding: impl Into<Binding>) -> Label {
         let style = self.seat().and_then(|seat| self.equipment.seats[seat].gamepad);
         Label::of(binding.into(), &self.equipment.layout, style.unwrap_or_default())

@@ -6,7 +6,8 @@ use super::{ActionId, Binding, Bindings, Input, check_player};
 ///
 /// Players count from 0. These calls panic if there is no such player.
 impl Input {
-    /// Every action: the [`Button`](super::Button)s, then the game's own in the order declared.
+    /// Returns every action: the [`Button`](super::Button)s, then the game's own in the order
+    /// declared.
     pub fn actions(&self) -> impl Iterator<Item = ActionId> {
         self.keymap.entries.iter().map(|entry| entry.id)
     }
@@ -33,6 +34,7 @@ impl Input {
     /// Another action of the same enum that had `binding` loses it, and if that was its main one,
     /// gets the replaced one in exchange. `Confirm` and `Back` trade only with each other,
     /// and `Pause` with a game's own actions too.
+    #[doc(alias("remap"))]
     #[track_caller]
     pub fn rebind(
         &mut self,
@@ -45,7 +47,8 @@ impl Input {
         self.devices.refresh(&self.keymap);
     }
 
-    /// Replaces all of an action's bindings, as a choice of the player's. No other action changes.
+    /// Replaces all of an action's bindings, and saves that as the player's choice. No other action
+    /// changes.
     #[track_caller]
     pub fn set_bindings(&mut self, player: usize, action: impl Into<ActionId>, to: &[Binding]) {
         let slot = self.keymap.declared_slot(action.into());
@@ -53,7 +56,7 @@ impl Input {
         self.devices.refresh(&self.keymap);
     }
 
-    /// Replaces an action's defaults for one player: for two players at one keyboard.
+    /// Replaces an action's default bindings for one player, as for two players at one keyboard.
     #[track_caller]
     pub fn set_default_bindings(
         &mut self,
@@ -66,14 +69,15 @@ impl Input {
         self.devices.refresh(&self.keymap);
     }
 
-    /// Takes a player back to the default bindings.
+    /// Resets a player's bindings to the defaults.
     #[track_caller]
     pub fn reset_bindings(&mut self, player: usize) {
         self.keymap.reset(check_player(player));
         self.devices.refresh(&self.keymap);
     }
 
-    /// The share of a stick's travel that is ignored; 0.2 unless changed.
+    /// Returns the dead zone, which is the share of a stick's travel that is ignored. The default
+    /// is 0.2.
     pub fn dead_zone(&self) -> f32 {
         self.keymap.dead_zone()
     }

@@ -43,7 +43,7 @@ macro_rules! raw_controls {
 
 raw_controls!(Binding, Key, MouseButton, Pad);
 
-/// Plays in a player's stead, from [`Input::script`]. The next update sees what it does.
+/// Simulated input for tests and bots, from [`Input::script`]. The next update sees what it does.
 ///
 /// An action is driven directly, whatever its bindings. A key or button goes the way a real one
 /// does.
@@ -74,33 +74,34 @@ impl Script<'_> {
         self
     }
 
-    /// Presses, until released.
+    /// Presses a control, and holds it until it is released.
     #[track_caller]
     pub fn hold(&mut self, control: impl Into<Control>) -> &mut Self {
         self.set(control, true)
     }
 
-    /// Lets go.
+    /// Releases a control.
     #[track_caller]
     pub fn release(&mut self, control: impl Into<Control>) -> &mut Self {
         self.set(control, false)
     }
 
-    /// Presses for one update.
+    /// Presses a control for one update.
     #[track_caller]
     pub fn tap(&mut self, control: impl Into<Control>) -> &mut Self {
         let control = control.into();
         self.hold(control).release(control)
     }
 
-    /// Holds or releases.
+    /// Holds a control if `held` is true, and otherwise releases it.
     #[track_caller]
     pub fn set(&mut self, control: impl Into<Control>, held: bool) -> &mut Self {
         self.push(control, f32::from(held))
     }
 
-    /// Pushes part of the way, from 0 to 1. An action is held at any strength above 0; a stick or
-    /// trigger has its dead zone. Using a [`Pad`] plugs a gamepad in if the player has none.
+    /// Pushes a control part of the way, from 0 to 1. An action is held at any strength above 0; a
+    /// stick or trigger has its dead zone. Using a [`Pad`] plugs a gamepad in if the player has
+    /// none.
     #[track_caller]
     pub fn push(&mut self, control: impl Into<Control>, strength: f32) -> &mut Self {
         let Input { devices, keymap, .. } = &mut *self.input;
@@ -135,7 +136,7 @@ impl Script<'_> {
         self.push(Button::Up, -direction.y).push(Button::Down, direction.y)
     }
 
-    /// Lets go of everything, for every player.
+    /// Releases every control, for every player.
     pub fn release_all(&mut self) -> &mut Self {
         self.input.devices.release_all(&self.input.keymap);
         self
@@ -159,7 +160,7 @@ impl Script<'_> {
         self
     }
 
-    /// Rubs out the last character of that field.
+    /// Deletes the last character of that field. Pressing [`Key::Backspace`] does the same.
     pub fn backspace(&mut self) -> &mut Self {
         self.input.receive(Signal::Typed(BACKSPACE));
         self

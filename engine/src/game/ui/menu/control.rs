@@ -10,8 +10,17 @@ use crate::game::ui::theme::Cue;
 use crate::systems::input::{Button, Mouse, MouseButton};
 
 impl<T: Copy + PartialEq> Menu<T> {
-    /// Follows the player's input. Returns the id of a button that was chosen, or of a row whose
-    /// value changed, or the one given to [`on_back`](Self::on_back).
+    /// Handles the player's input for one tick. It returns the id of a button that was chosen, or
+    /// of a row whose value changed, or the one given to [`on_back`](Self::on_back).
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context, menu: &mut Menu<&str>) {
+    /// if menu.update(ctx) == Some("quit") {
+    ///     ctx.quit();
+    /// }
+    /// # }
+    /// ```
     pub fn update(&mut self, ctx: &mut Context) -> Option<T> {
         let layout = self.layout(&ctx.assets, ctx.screen.size());
         let (mouse, before) = (ctx.input.mouse(), self.selected);

@@ -47,7 +47,7 @@ impl<T: Copy + PartialEq> Menu<T> {
         }
     }
 
-    /// The menu's outline on this canvas, to draw things beside it.
+    /// Returns the menu's outline on this canvas, so that you can draw things beside it.
     pub fn bounds(&self, canvas: &Canvas) -> Rect {
         self.layout(canvas.assets(), canvas.size()).panel
     }

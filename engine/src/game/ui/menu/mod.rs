@@ -68,7 +68,7 @@ impl<T: Copy + PartialEq> Default for Menu<T> {
 
 /// # Building
 impl<T: Copy + PartialEq> Menu<T> {
-    /// With no rows, in the middle of the canvas, in the default [`Theme`].
+    /// Makes a menu with no rows, centred on the canvas, in the default [`Theme`].
     pub fn new() -> Self {
         Self {
             theme: Theme::new(),
@@ -86,17 +86,17 @@ impl<T: Copy + PartialEq> Menu<T> {
         }
     }
 
-    /// Another look and sound.
+    /// Sets the menu's colours, fonts and sounds.
     pub fn theme(self, theme: Theme) -> Self {
         Self { theme, ..self }.changed()
     }
 
-    /// A heading.
+    /// Sets the heading.
     pub fn title(self, title: impl Display) -> Self {
         Self { title: title.to_string(), ..self }.changed()
     }
 
-    /// A paragraph above the rows, such as a question. It wraps.
+    /// Sets a paragraph to show above the rows, such as a question. It wraps.
     pub fn text(self, text: impl Display) -> Self {
         Self { text: text.to_string(), ..self }.changed()
     }
@@ -106,23 +106,24 @@ impl<T: Copy + PartialEq> Menu<T> {
         Self { offset, ..self }.changed()
     }
 
-    /// What [`update`](Self::update) returns for [`Button::Back`](crate::input::Button::Back) or a
-    /// right click. No row need have this id.
+    /// Sets the id that [`update`](Self::update) returns for
+    /// [`Button::Back`](crate::input::Button::Back) or a right click. It need not be the id of a
+    /// row.
     pub fn on_back(self, id: T) -> Self {
         Self { back: Some(id), ..self }
     }
 
-    /// Adds a row that is chosen.
+    /// Adds a button.
     pub fn button(self, id: T, label: impl Display) -> Self {
         self.row(id, label, Kind::Button(Default::default()), 0)
     }
 
-    /// Adds a row that is on or off: see [`is_on`](Self::is_on).
+    /// Adds a checkbox row, which is on or off. Read it with [`is_on`](Self::is_on).
     pub fn toggle(self, id: T, label: impl Display, is_on: bool) -> Self {
         self.row(id, label, Kind::Toggle, is_on.into())
     }
 
-    /// Adds a row that shows one of `names`: see [`chosen`](Self::chosen).
+    /// Adds a row that cycles through `names`. Read it with [`chosen`](Self::chosen).
     pub fn choice(
         self,
         id: T,
@@ -134,7 +135,7 @@ impl<T: Copy + PartialEq> Menu<T> {
         self.row(id, label, Kind::Choice(names), chosen)
     }
 
-    /// Adds a row that goes from 0 to 1 in tenths: see [`level`](Self::level).
+    /// Adds a slider that goes from 0 to 1 in tenths. Read it with [`level`](Self::level).
     pub fn slider(self, id: T, label: impl Display, level: f32) -> Self {
         self.row(id, label, Kind::Slider, notch(level))
     }
@@ -148,7 +149,7 @@ impl<T: Copy + PartialEq> Menu<T> {
         self.changed()
     }
 
-    /// Unless `is_enabled`, greys the last row, and the cursor passes over it.
+    /// Enables or disables the last row. A disabled row is grey, and the cursor skips it.
     pub fn enabled(mut self, is_enabled: bool) -> Self {
         if let Some(row) = self.rows.last_mut() {
             row.is_enabled = is_enabled;
@@ -173,7 +174,7 @@ impl<T: Copy + PartialEq> Menu<T> {
 
 /// # Reading and changing rows
 impl<T: Copy + PartialEq> Menu<T> {
-    /// The row that the cursor is on, unless none is enabled.
+    /// Returns the id of the row that the cursor is on, or `None` if no row is enabled.
     pub fn selected(&self) -> Option<T> {
         self.rows.get(self.selected).filter(|row| row.is_enabled).map(|row| row.id)
     }
@@ -184,27 +185,27 @@ impl<T: Copy + PartialEq> Menu<T> {
         self.selected = row.unwrap_or(self.selected);
     }
 
-    /// Whether a toggle is on.
+    /// Returns whether a toggle is on.
     pub fn is_on(&self, id: T) -> bool {
         self.chosen(id) != 0
     }
 
-    /// The place in its list of what a choice shows, from 0.
+    /// Returns the index of the name that a choice shows, counting from 0.
     pub fn chosen(&self, id: T) -> usize {
         self.rows.iter().find(|row| row.id == id).map_or(0, |row| row.value)
     }
 
-    /// Where a slider is, from 0 to 1.
+    /// Returns a slider's value, from 0 to 1.
     pub fn level(&self, id: T) -> f32 {
         self.chosen(id) as f32 / SLIDER_STEPS as f32
     }
 
-    /// Sets a toggle.
+    /// Turns a toggle on or off.
     pub fn set_on(&mut self, id: T, is_on: bool) {
         self.set_chosen(id, is_on.into());
     }
 
-    /// Sets a choice.
+    /// Sets the index of the name that a choice shows.
     pub fn set_chosen(&mut self, id: T, place: usize) {
         self.edit(id, |row| _ = row.set(place));
     }

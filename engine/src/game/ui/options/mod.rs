@@ -14,8 +14,8 @@ use controls::Controls;
 use keep::Keep;
 use settings::Setting;
 
-/// Volumes, display and controls, for any game. Changes take effect at once, and are saved when
-/// the player leaves.
+/// A ready-made settings menu for volumes, display and controls. Changes take effect at once, and
+/// are saved when the player leaves.
 ///
 /// On a scene stack it is `Next::push(OptionsScreen::new())`. Without one, keep it in the game:
 ///
@@ -56,17 +56,17 @@ enum Page {
 }
 
 impl OptionsScreen {
-    /// Closed, until it is [opened](Self::open) or becomes a scene.
+    /// Makes an options screen that is closed until it is [opened](Self::open) or becomes a scene.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Another look and sound.
+    /// Sets its colours, fonts and sounds.
     pub fn theme(self, theme: Theme) -> Self {
         Self { theme, ..self }
     }
 
-    /// The actions that the player can rebind; with none, there is no page of controls.
+    /// Sets the actions that the player can rebind. With none, there is no page of controls.
     ///
     /// Unless this is called, they are the game's own declared actions and `Pause`; or, if it has
     /// none, every [`Button`](crate::input::Button) but `Confirm` and `Back`.
@@ -74,23 +74,25 @@ impl OptionsScreen {
         Self { actions: Some(actions.into_iter().map(Into::into).collect()), ..self }
     }
 
-    /// Adds a row for [`Display::hi_res`](crate::Display::hi_res), for a game with art to show.
+    /// Adds a row for [`Display::hi_res`](crate::Display::hi_res), for a game that has
+    /// high-resolution art.
     pub fn offer_hi_res(self) -> Self {
         Self { offers_hi_res: true, ..self }
     }
 
-    /// Opens it at its first row.
+    /// Opens the screen, with the cursor on its first row.
     pub fn open(&mut self, ctx: &mut Context) {
         self.page = Page::Settings(self.settings(ctx));
     }
 
-    /// Whether it is showing.
+    /// Returns whether the screen is open.
     pub fn is_open(&self) -> bool {
         !matches!(self.page, Page::Closed)
     }
 
-    /// Returns whether it took this update's input, which the game should then leave alone. That
-    /// includes the update in which it closes.
+    /// Handles the player's input while the screen is open. It returns true if it used this
+    /// update's input, which the game should then ignore. That includes the update in which it
+    /// closes.
     pub fn update(&mut self, ctx: &mut Context) -> bool {
         match &mut self.page {
             Page::Closed => return false,
@@ -125,7 +127,7 @@ impl OptionsScreen {
         true
     }
 
-    /// Draws it over all that has been drawn, if it is open.
+    /// Draws the screen over everything else, if it is open.
     pub fn draw(&self, canvas: &mut Canvas) {
         if self.is_open() {
             canvas.begin_overlay();

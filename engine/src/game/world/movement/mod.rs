@@ -25,6 +25,7 @@ impl Terrain {
     ///
     /// It costs a few look-ups for each pixel moved near something, and one in open air. A body
     /// that starts up to 16 pixels inside something is first put outside it.
+    #[doc(alias("move_and_slide"))]
     pub fn move_body(&self, position: &mut Vec2, body: &mut Body) {
         let start = body.area(*position);
         let before = std::mem::take(&mut body.contacts);
@@ -52,8 +53,9 @@ impl Terrain {
         *position = Vec2::select(near_pixel(*position).cmpeq(whole), *position, whole.as_vec2());
     }
 
-    /// Whether the ground ends just ahead of a standing body that faces left (`direction` is
-    /// negative) or right: where a patrol turns round. A slope that it can walk is no drop.
+    /// Returns whether the ground ends just ahead of a standing body, which is where a patrol
+    /// should turn round. A negative `direction` looks left, and a positive one right. A slope that
+    /// the body can walk is not a drop.
     pub fn is_drop_ahead(&self, position: Vec2, body: &Body, direction: f32) -> bool {
         let area = body.area(position);
         let mut mover = Mover::new(self, area, body);

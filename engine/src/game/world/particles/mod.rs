@@ -16,8 +16,8 @@ use crate::base::spelling;
 use crate::data::assets::{Assets, DataFile};
 use crate::systems::draw::Canvas;
 
-/// All the particles of a game. They have a random source of their own, so that changing an effect
-/// changes nothing else, and they collide with nothing.
+/// A particle system, which holds all of a game's effects. It has its own random number generator,
+/// so changing an effect changes nothing else. Particles collide with nothing.
 ///
 /// ```
 /// # use mode13::{Assets, Canvas, DataFile, glam::Vec2, world::Particles};
@@ -51,12 +51,19 @@ impl Particles {
         Ok(Self { pools: pools.collect::<Result<_>>()?, ..Self::default() })
     }
 
-    /// Lets off the effect's `count` of particles at once. An unknown name is warned of, once.
+    /// Emits the effect's `count` of particles at once. An unknown name logs one warning.
+    ///
+    /// ```
+    /// # use mode13::{hecs::Entity, prelude::*, world::*};
+    /// # fn example(world: &mut World, at: Vec2) {
+    /// world.particles.burst("sparks", at);
+    /// # }
+    /// ```
     pub fn burst(&mut self, effect: &str, at: Vec2) {
         self.burst_towards(effect, at, Vec2::X);
     }
 
-    /// A burst aimed along `heading`, for an effect that is written as if aimed to the right.
+    /// Emits a burst aimed along `heading`, for an effect that is written as if aimed to the right.
     pub fn burst_towards(&mut self, effect: &str, at: Vec2, heading: Vec2) {
         if let Some((pool, random)) = self.find(effect) {
             let [from, to] = pool.effect.count.ends().map(|count| count as u32);
@@ -65,7 +72,7 @@ impl Particles {
         }
     }
 
-    /// Lets off one tick's share of the effect's `rate`, from where `emitter` is.
+    /// Emits one tick's share of the effect's `rate`, for an `emitter` at `position`.
     pub fn stream(&mut self, emitter: &mut Emitter, position: Vec2) {
         if emitter.enabled
             && let Some((pool, random)) = self.find(&emitter.effect)
@@ -90,17 +97,17 @@ impl Particles {
         self.pools.iter().for_each(|pool| pool.draw(canvas));
     }
 
-    /// How many are alive.
+    /// Returns the number of live particles.
     pub fn count(&self) -> usize {
         self.pools.iter().map(|pool| pool.positions().len()).sum()
     }
 
-    /// Where the particles of one effect are, for a game that draws or tests them itself.
+    /// Returns the positions of one effect's particles, for a game that draws or tests them itself.
     pub fn positions(&self, effect: &str) -> &[Vec2] {
         self.position(effect).map_or(&[], |index| self.pools[index].positions())
     }
 
-    /// Ends them all.
+    /// Removes all particles.
     pub fn clear(&mut self) {
         self.pools.iter_mut().for_each(Pool::clear);
     }
@@ -126,11 +133,12 @@ impl Particles {
 /// A steady source of particles: a component, or a value to give to [`Particles::stream`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Emitter {
-    /// Whether it gives off anything.
+    /// Whether it emits particles.
     pub enabled: bool,
-    /// Where particles start, measured from its position. The effect's own `area` adds to it.
+    /// The area where particles start, measured from the emitter's position. The effect's own
+    /// `area` adds to it.
     pub area: Rect,
-    /// As in [`Particles::burst_towards`].
+    /// The direction to aim in, as in [`Particles::burst_towards`].
     pub heading: Vec2,
     effect: Cow<'static, str>,
     /// In sixtieths of a particle.
@@ -138,19 +146,19 @@ pub struct Emitter {
 }
 
 impl Emitter {
-    /// Gives off the effect called `effect`.
+    /// Makes an emitter of the effect called `effect`.
     pub fn new(effect: impl Into<Cow<'static, str>>) -> Self {
         let effect = effect.into();
         Self { enabled: true, area: Rect::default(), heading: Vec2::X, effect, owed: 0.0 }
     }
 
-    /// With another [`area`](Self::area).
+    /// Returns it with this [`area`](Self::area).
     #[must_use]
     pub fn with_area(self, area: Rect) -> Self {
         Self { area, ..self }
     }
 
-    /// With another [`heading`](Self::heading).
+    /// Returns it with this [`heading`](Self::heading).
     #[must_use]
     pub fn with_heading(self, heading: Vec2) -> Self {
         Self { heading, ..self }

@@ -26,7 +26,7 @@ use crate::game::world::area::{FAR, area_of, pixel_under};
 /// The largest map: 4096 by 4096 tiles of 16 pixels, whose terrain takes 64 MB.
 const MAX_PIXELS: u64 = 1 << 32;
 
-/// The parts of a map that bodies meet. No question costs more on a larger map.
+/// A map's collision data, exact to the pixel. No query costs more on a larger map.
 ///
 /// ```
 /// use mode13::{Rect, glam::vec2, world::{Body, Terrain}};
@@ -45,6 +45,7 @@ const MAX_PIXELS: u64 = 1 << 32;
 /// assert_eq!(feet, vec2(72.0, 16.0));
 /// assert!(body.contacts.ground && !terrain.touches(body.bounds(feet), "^"));
 /// ```
+#[doc(alias("collision"))]
 #[derive(Clone, Debug)]
 pub struct Terrain {
     chunks: Chunks,
@@ -58,7 +59,7 @@ pub struct Terrain {
     pub(super) ignored_platform: Option<usize>,
 }
 
-/// Empty space with no walls.
+/// The default terrain is empty space with no walls.
 impl Default for Terrain {
     fn default() -> Self {
         Self::blank(Area::default(), TerrainRules::new().open_all())
@@ -80,18 +81,27 @@ impl Terrain {
         Self { chunks, walls, rules, names: Vec::new(), platforms, ignored_platform: None }
     }
 
-    /// The map's extent.
+    /// Returns the map's extent.
     pub fn bounds(&self) -> Rect {
         self.chunks.bounds.rect()
     }
 
-    /// Whether `area` holds any solid pixel: of a tile, a platform or the wall round the map.
+    /// Returns whether `area` holds any solid pixel: of a tile, a platform or the wall round the
+    /// map.
     pub fn is_blocked(&self, area: Rect) -> bool {
         let area = area_of(area);
         self.solid_in(area) || self.platforms_in(area).any(|platform| platform.blocks(area))
     }
 
-    /// Whether `area` holds any pixel of `class`, which is a name as [`TerrainRules`] describes.
+    /// Returns whether `area` holds any pixel of `class`, which is a name as [`TerrainRules`]
+    /// describes. A debug build warns if the name looks misspelt.
+    ///
+    /// ```
+    /// # use mode13::{hecs::Entity, prelude::*, world::*};
+    /// # fn example(world: &World, hero: Rect) {
+    /// let is_hurt = world.terrain.touches(hero, "spikes");
+    /// # }
+    /// ```
     pub fn touches(&self, area: Rect, class: &str) -> bool {
         spelling::warn_if_near("terrain class", class, self.names.iter().map(String::as_str));
         self.chunks.any(area_of(area), |chunk, window| {
@@ -101,20 +111,21 @@ impl Terrain {
         })
     }
 
-    /// Every class that the pixel under `point` has.
+    /// Returns every class that the pixel under `point` has.
     pub fn classes_at(&self, point: Vec2) -> impl Iterator<Item = &str> {
         let (chunk, window) = self.chunks.at(pixel_under(point));
         let classes = chunk.classes.iter().filter(move |(_, mask)| window.shows(mask));
         classes.map(|(number, _)| self.names[*number as usize].as_str())
     }
 
-    /// Adds `class`, such as `"solid"`, to the part of `area` that is on the map. Pictures do not
-    /// change. This allocates: what changes often should be a [`Platform`](super::Platform).
+    /// Adds `class`, such as `"solid"`, to the part of `area` that is on the map. The map's picture
+    /// does not change. This allocates, so use a [`Platform`](super::Platform) for what changes
+    /// often.
     pub fn fill(&mut self, area: Rect, class: &str) {
         self.paint(Stencil::filled(area_of(area).intersection(self.chunks.bounds)), &[class]);
     }
 
-    /// Takes every class out of `area`, as when a wall is blown up. See [`Terrain::fill`].
+    /// Removes all collision from `area`, as when a wall is blown up. See [`Terrain::fill`].
     pub fn clear(&mut self, area: Rect) {
         let stencil = Stencil::filled(area_of(area).intersection(self.chunks.bounds));
         self.chunks.replace(stencil.bounds, |chunks, old, corner| {

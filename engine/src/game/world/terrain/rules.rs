@@ -14,17 +14,17 @@ pub(super) enum Role {
 /// One of a rectangle's four sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
-    /// Towards smaller x.
+    /// The side with the smallest x.
     Left,
-    /// Towards larger x.
+    /// The side with the largest x.
     Right,
-    /// Towards smaller y.
+    /// The side with the smallest y.
     Top,
-    /// Towards larger y.
+    /// The side with the largest y.
     Bottom,
 }
 
-/// How to read a map that has names of its own for what is solid.
+/// Rules that say which of a map's own names are solid, one-way or ladders.
 ///
 /// A name is the class of a tile, collision shape or object, the name or class of a layer, or the
 /// name of an IntGrid value (its number, such as `"1"`, if it has none). Case, spaces, `-` and
@@ -43,38 +43,39 @@ pub struct TerrainRules {
 }
 
 impl TerrainRules {
-    /// Only the standard names, and a wall all round the map.
+    /// Makes rules that know only the standard names, and put a wall all round the map.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// What is called `name` stops bodies and rays.
+    /// Makes what is called `name` solid, so that it stops bodies and rays.
     pub fn solid(self, name: &str) -> Self {
         self.with(name, Role::Solid)
     }
 
-    /// What is called `name` can be stood on, and jumped through from below.
+    /// Makes what is called `name` a one-way platform, which can be stood on and jumped through
+    /// from below.
     pub fn one_way(self, name: &str) -> Self {
         self.with(name, Role::OneWay)
     }
 
-    /// What is called `name` can be climbed, and its top stood on.
+    /// Makes what is called `name` a ladder, which can be climbed, and whose top can be stood on.
     pub fn ladder(self, name: &str) -> Self {
         self.with(name, Role::Ladder)
     }
 
-    /// What is called `name` is only a picture: a layer of false walls, say.
+    /// Turns off collision for what is called `name`, such as a layer of false walls.
     pub fn ignore(self, name: &str) -> Self {
         self.with(name, Role::Ignored)
     }
 
-    /// Bodies can leave the map on this side.
+    /// Removes the wall on this side of the map, so that bodies can leave.
     pub fn open(mut self, side: Side) -> Self {
         self.open.push(side);
         self
     }
 
-    /// Bodies can leave the map on any side, as they do from one LDtk level to the next.
+    /// Removes the wall on every side, so that bodies can go from one LDtk level to the next.
     pub fn open_all(self) -> Self {
         [Side::Left, Side::Right, Side::Top, Side::Bottom].into_iter().fold(self, Self::open)
     }

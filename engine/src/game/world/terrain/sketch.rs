@@ -8,7 +8,7 @@ use super::{Terrain, TerrainRules};
 use crate::base::area::Area;
 
 impl Terrain {
-    /// A terrain with one character for each square tile of `tile` pixels.
+    /// Makes a terrain from text, with one character for each square tile of `tile` pixels.
     ///
     /// `#` is solid, `/` and `\` are slopes, `-` is a one-way platform, `H` is a ladder, and `.`
     /// and space are empty. Any other character is a class of that name.

@@ -59,7 +59,7 @@ impl Replay {
         Self::parse(source, &bytes, game)
     }
 
-    /// As [`load`](Self::load), from bytes that the game embeds.
+    /// Reads a replay as [`load`](Self::load) does, from bytes that the game embeds.
     pub fn from_bytes(bytes: &[u8], game: &str) -> Result<Self> {
         Self::parse("embedded replay".into(), bytes, game)
     }
@@ -88,12 +88,12 @@ impl Replay {
         }
     }
 
-    /// The seed that the run's random source began with.
+    /// Returns the seed that the run's random number generator began with.
     pub fn seed(&self) -> u64 {
         self.0.start.seed
     }
 
-    /// Its length in updates.
+    /// Returns the replay's length, in updates.
     pub fn ticks(&self) -> u32 {
         self.0.ticks
     }

@@ -93,17 +93,17 @@ impl Input {
         Ok(())
     }
 
-    /// Whether queries are answered from a demo.
+    /// Returns whether queries are answered from a demo.
     pub fn is_playing(&self) -> bool {
         self.demo.as_ref().is_some_and(|demo| !demo.stopped)
     }
 
-    /// Whether a demo is playing and a real player has just pressed something.
+    /// Returns whether a demo is playing and a real player has just pressed something.
     pub fn interrupted(&self) -> bool {
         self.is_playing() && self.live.now.moment.any_pressed
     }
 
-    /// What the real players are doing, whether or not a demo is playing.
+    /// Returns the real players' input, whether or not a demo is playing.
     pub fn real(&self) -> Player<'_> {
         Player { history: &self.live, ..self.view(0..MAX_PLAYERS) }
     }
