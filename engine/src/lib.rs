@@ -61,7 +61,7 @@ pub use data::{map, storage};
 pub use game::context::Context;
 pub use game::flags::Flags;
 pub use game::scenes::{Next, Scene, Scenes};
-pub use game::{Game, ui, world};
+pub use game::{Game, light, story, ui, world};
 pub use run::app::{App, run};
 pub use run::testing;
 pub use systems::audio::{Music, Sound};
@@ -71,6 +71,12 @@ pub use systems::display::{
 pub use systems::draw::{Align, Canvas, Look, Repeat, TextStyle, Water};
 pub use systems::{audio, input};
 pub use {glam, hecs};
+
+/// Rich text and string tables. Plain text needs only [`Canvas::text`].
+pub mod text {
+    pub use crate::data::assets::strings::Phrase;
+    pub use crate::systems::draw::RichText;
+}
 
 /// What nearly every game needs: `use mode13::prelude::*;`
 pub mod prelude {
@@ -105,8 +111,7 @@ pub mod internals {
 
 /// Includes what `mode13_tools::build` baked in the build script. The pack becomes `ASSETS`, and
 /// its assets become constants in the modules `sprites`, `maps`, `fonts`, `sounds`, `music`,
-/// `shaders` and `data`. The names that calls take as text are in `layers`, `classes` and
-/// `effects`.
+/// `shaders` and `data`. The names that calls take as text are in `layers`, `classes`, `effects` and `strings`.
 #[macro_export]
 macro_rules! include_assets {
     () => {

@@ -1,9 +1,11 @@
 //! What the manual's blocks take for granted: a game's assets, types and variables.
 
 pub use mode13::input::{Input, Replay};
+pub use mode13::light::*;
 pub use mode13::map::{Cell, Map};
 pub use mode13::prelude::*;
 pub use mode13::storage::{Old, Saved};
+pub use mode13::story::*;
 pub use mode13::testing::Harness;
 pub use mode13::ui::*;
 pub use mode13::world::*;
@@ -44,6 +46,10 @@ pub mod music {
 pub mod fonts {
     names!(Font: HEADING);
 }
+pub mod strings {
+    pub const GREETING: &str = "";
+    pub const COINS: &str = "";
+}
 pub mod data {
     names!(DataFile: TUNING);
 }
@@ -80,6 +86,7 @@ macro_rules! game {
             tuning: f32,
             menu: Menu<Item>,
             options: OptionsScreen,
+            dialogue: DialogueBox,
             minimap: mode13::Surface,
         }
 

@@ -51,7 +51,7 @@ test("a replay and a pack beside the page are used", async () => {
 
 for (const name of fs.readdirSync(pages).filter((name) => !["undertow", "probe", "pixi"].includes(name))) {
   test(`the example ${name} draws its native picture`, async () => {
-    assertSame(await lastPicture(`${name}/index.html?frames=50`), native(`examples/${name}`, "--frames 50 --size 320x200", "--screenshot-window"));
+    assertSame(await lastPicture(`${name}/index.html?frames=50`), native(name.endsWith("-template") ? name : `examples/${name}`, "--frames 50 --size 320x200", "--screenshot-window"));
   });
 }
 

@@ -2,6 +2,7 @@
 
 mod actors;
 mod busy;
+mod chasers;
 mod crowd;
 mod film;
 mod large_map;
@@ -19,7 +20,7 @@ mode13::include_assets!();
 const MAX_COUNT: u32 = 10_000_000;
 
 const SCENES: &str =
-    "busy|water|sprites|still|animated|flipped|actors|world|turned|map|bodies|video";
+    "busy|water|sprites|still|animated|flipped|actors|world|turned|map|bodies|chasers|video";
 
 #[derive(Clone, Copy)]
 enum Scene {
@@ -29,6 +30,7 @@ enum Scene {
     World,
     Map,
     Bodies,
+    Chasers,
     Video,
 }
 
@@ -47,6 +49,7 @@ impl FromStr for Scene {
             "world" => Ok(Self::World),
             "map" => Ok(Self::Map),
             "bodies" => Ok(Self::Bodies),
+            "chasers" => Ok(Self::Chasers),
             "video" => Ok(Self::Video),
             _ => Err(format!("expected one of {}", SCENES.replace('|', ", "))),
         }
@@ -76,6 +79,7 @@ fn start(ctx: &mut Context) -> mode13::Result<Box<dyn Game>> {
         Scene::World => Box::new(Entities::new(count(10_000), &ctx.assets)),
         Scene::Map => Box::new(large_map::LargeMap::new(count(1000), ctx)?),
         Scene::Bodies => Box::new(walkers::Walkers::new(count(1000), &mut ctx.random)?),
+        Scene::Chasers => Box::new(chasers::Chasers::new(count(200), &mut ctx.random)?),
         Scene::Video => film::start(&mut ctx.assets, is_naive)?,
     })
 }
@@ -84,7 +88,11 @@ fn main() -> mode13::Result<()> {
     App::new("mode13 bench", ASSETS)
         .unthrottled()
         .flag::<Scene>("scene", SCENES, "what to draw; busy by default")
-        .flag::<Count>("count", "N", "sprites (10000), bodies (1000), or tiles a side (1000)")
+        .flag::<Count>(
+            "count",
+            "N",
+            "sprites (10000), bodies (1000), chasers (200), or tiles a side (1000)",
+        )
         .switch("naive", "a texture for each sprite; video converted on the CPU")
         .run(start)
 }

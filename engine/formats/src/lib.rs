@@ -21,6 +21,7 @@ mod read;
 pub mod reload;
 pub mod sound;
 mod sprite;
+pub mod strings;
 #[cfg(test)]
 mod tests;
 mod version;

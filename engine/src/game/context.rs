@@ -40,6 +40,8 @@ pub struct Context {
     /// What has changed since the last reload that the game accepted.
     pub(super) changes: Changes,
     pub(super) easel: Easel,
+    #[cfg(debug_assertions)]
+    pub(super) inspector: super::inspector::Inspector,
     /// Why the game is to end.
     pub(crate) end: Option<Result<()>>,
     pub(super) trial: Option<Trial>,
@@ -62,11 +64,13 @@ impl Context {
         let (mut input, mut audio) = (Input::new(), Audio::default());
         input.restore_bindings(settings.bindings.clone());
         audio.set_volumes(settings.volumes);
+        let mut assets = Assets::empty();
+        assets.prefer_language(&settings.language);
         let display = with_flags(settings.display);
         Self {
             input,
             audio,
-            assets: Assets::empty(),
+            assets,
             screen: Screen::new(canvas),
             display,
             storage,
@@ -76,6 +80,8 @@ impl Context {
             reloads: 0,
             changes: Changes::default(),
             easel: Easel::default(),
+            #[cfg(debug_assertions)]
+            inspector: Default::default(),
             end: None,
             trial: None,
             settings,
@@ -151,6 +157,34 @@ impl Context {
         self.changes.contains(asset.into())
     }
 
+    /// Returns a number that you can change while the game runs, in the
+    /// [inspector's](crate::App::inspector) overlay. Each change is logged, so that you can copy the
+    /// value that feels right into your code. A release build just returns `default`.
+    ///
+    /// ```
+    /// # fn example(ctx: &mut mode13::Context) {
+    /// let speed = ctx.tune("hero speed", 1.5);
+    /// # }
+    /// ```
+    #[doc(alias("tweak", "cvar"))]
+    #[cfg_attr(not(debug_assertions), allow(unused_variables))]
+    pub fn tune(&mut self, name: &'static str, default: f32) -> f32 {
+        #[cfg(debug_assertions)]
+        if self.inspector.is_on {
+            return self.inspector.tune(name, default);
+        }
+        default
+    }
+
+    /// Turns the inspector on, in a debug build.
+    pub(crate) fn inspect(&mut self) {
+        #[cfg(debug_assertions)]
+        {
+            self.inspector.is_on = true;
+            self.inspector.reserve_keys(&mut self.input);
+        }
+    }
+
     /// Saves [`display`](Self::display), the volumes and the bindings, if any has changed. The
     /// engine does this when the game ends. Call it sooner too, since a Pi is switched off by
     /// pulling its plug.
@@ -160,6 +194,7 @@ impl Context {
             display: settings::without_flags(display, self.display_then, self.settings.display),
             volumes: self.audio.volumes(),
             bindings: self.input.changed_bindings().clone(),
+            language: self.assets.language.clone(),
         };
         if settings != self.settings {
             self.storage.save(settings::NAME, &settings)?;

@@ -2,10 +2,14 @@
 
 pub(crate) mod context;
 pub(crate) mod flags;
+#[cfg(debug_assertions)]
+mod inspector;
+pub mod light;
 mod painting;
 pub(crate) mod scenes;
 pub(crate) mod session;
 mod settings;
+pub mod story;
 pub(crate) mod test_card;
 mod trial;
 pub mod ui;

@@ -137,6 +137,10 @@ impl<G: Game> Session<G> {
     /// One sixtieth of a second.
     pub fn step(&mut self) {
         let ctx = &mut self.ctx;
+        #[cfg(debug_assertions)]
+        if !ctx.inspector.lets_update(&mut ctx.input, self.recorder.is_some()) {
+            return;
+        }
         ctx.input.tick();
         if let Some(Err(error)) = self.recorder.as_mut().map(|recorder| recorder.record(&ctx.input))
         {
@@ -167,8 +171,24 @@ impl<G: Game> Session<G> {
 
     /// Fills the list with the game, and `overlay` on top of it.
     pub fn draw(&mut self, canvas: UVec2, overlay: impl FnOnce(&mut Canvas)) {
-        let Context { screen, assets, input, tick, easel, .. } = &mut self.ctx;
-        let moment = Moment { size: canvas.as_ivec2(), tick: *tick, shake: screen.shake_offset() };
+        #[cfg(debug_assertions)]
+        {
+            self.list.is_inspected = self.ctx.inspector.is_shown;
+        }
+        let Context {
+            screen,
+            assets,
+            input,
+            tick,
+            easel,
+            #[cfg(debug_assertions)]
+            inspector,
+            ..
+        } = &mut self.ctx;
+        let [held_offset, slide] = screen.slide_offsets();
+        let moment =
+            Moment { size: canvas.as_ivec2(), tick: *tick, shake: screen.shake_offset() + slide };
+        self.list.held_offset = held_offset;
         if screen.wants_hold {
             self.list.held_fade = self.own_fade;
         }
@@ -180,6 +200,8 @@ impl<G: Game> Session<G> {
                     Some(card) => card.draw(canvas),
                     None => self.game.draw(canvas),
                 }
+                #[cfg(debug_assertions)]
+                inspector.draw(canvas);
                 overlay(canvas);
             });
             self.own_fade = self.list.fade;

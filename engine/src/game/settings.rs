@@ -16,6 +16,9 @@ pub(super) struct Settings {
     pub display: Display,
     pub volumes: Volumes,
     pub bindings: Bindings,
+    /// It is empty unless the game has string tables, and the player has chosen among them.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub language: String,
 }
 
 impl Saved for Settings {

@@ -30,6 +30,7 @@ pub(super) struct Programs {
     fill: Option<Program>,
     /// By sharpness and scanlines; without and with a fade.
     upscales: [Option<[Program; 2]>; 4],
+    has_multiplied: bool,
     /// Those that have never drawn, each with the texture to draw, if a page will not do.
     pub cold: Vec<(runs::Program, Option<TextureId>)>,
 }
@@ -45,6 +46,7 @@ impl Programs {
             video: None,
             custom: Vec::new(),
             fill: None,
+            has_multiplied: false,
             upscales: Default::default(),
             cold: cold.map(|program| (program, None)).into(),
         })
@@ -62,6 +64,11 @@ impl Programs {
             Content::ColorTable(_) if self.water_table.is_none() => {
                 self.water_table = Some(compile(shaders::Program::Water { table: true })?);
                 self.cold.push((runs::Program::Water(Some(texture)), None));
+            }
+            // A light map is a surface, and is drawn with the other blend mode.
+            Content::Surface if !self.has_multiplied => {
+                self.has_multiplied = true;
+                self.cold.push((runs::Program::Multiplied, None));
             }
             Content::Video(_) if self.video.is_none() => {
                 let video = |painted| shaders::Program::Video { painted };
@@ -102,7 +109,7 @@ impl Programs {
         let special = match program {
             _ if is_video => self.video.as_mut().map(|video| &mut video[usize::from(is_painted)]),
             runs::Program::Plain => return &mut self.plain,
-            runs::Program::Painted => None,
+            runs::Program::Painted | runs::Program::Multiplied => None,
             runs::Program::Water(None) => return &mut self.water,
             runs::Program::Water(Some(_)) => self.water_table.as_mut(),
             runs::Program::Custom(index, _) => {

@@ -46,6 +46,7 @@ pub(super) struct Bindings {
     scissor: Area,
     is_scissoring: bool,
     is_blending: bool,
+    is_multiplying: bool,
     clear_color: [u8; 4],
 }
 
@@ -126,6 +127,13 @@ impl Gl {
     pub fn blend(&mut self, is_on: bool) {
         if changes(&mut self.bound.is_blending, is_on) {
             self.switch(glow::BLEND, is_on);
+        }
+    }
+
+    pub fn multiply(&mut self, is_on: bool) {
+        if std::mem::replace(&mut self.bound.is_multiplying, is_on) != is_on {
+            let source = if is_on { glow::DST_COLOR } else { glow::ONE };
+            gl!(self, blend_func(source, glow::ONE_MINUS_SRC_ALPHA));
         }
     }
 

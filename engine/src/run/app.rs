@@ -47,6 +47,7 @@ pub struct App {
     pub(super) arguments: Option<Vec<std::ffi::OsString>>,
     pub(super) is_unthrottled: bool,
     pub(super) has_engine_keys: bool,
+    has_inspector: bool,
 }
 
 impl App {
@@ -62,6 +63,7 @@ impl App {
             arguments: None,
             is_unthrottled: false,
             has_engine_keys: true,
+            has_inspector: false,
         }
     }
 
@@ -119,6 +121,19 @@ impl App {
         Self { has_engine_keys, ..self }
     }
 
+    /// Gives a debug build the inspector. A release build has none of it.
+    ///
+    /// | Key | Does |
+    /// |---|---|
+    /// | F1 | shows the overlay: [`World::draw_debug`](crate::world::World::draw_debug), and the values of [`Context::tune`] |
+    /// | F2 | slow motion, at a quarter of the speed |
+    /// | F6, F7 | pause, and run one update |
+    /// | Page Up, Page Down, Home, End | choose and change a value, while the overlay is on |
+    #[doc(alias("debug", "debug_overlay"))]
+    pub fn inspector(self) -> Self {
+        Self { has_inspector: true, ..self }
+    }
+
     /// Turns off vsync and pacing, for a benchmark. The game runs as fast as it can, with one
     /// update in each frame.
     pub fn unthrottled(self) -> Self {
@@ -169,7 +184,12 @@ impl App {
             entropy: (!options.is_scripted()).then(Current::entropy),
             display: &|saved| options.display(saved),
         };
-        let mut session = Session::new(setup, start)?;
+        let mut session = Session::new(setup, |ctx| {
+            if self.has_inspector {
+                ctx.inspect();
+            }
+            start(ctx)
+        })?;
         if options.test_card {
             session.show_test_card();
         }

@@ -1,15 +1,33 @@
 //! Scenes, menus, the options screen, and what a run keeps: through the public API.
 
+mod co_op;
+mod grids;
+mod inspector;
 mod menus;
 mod options;
 mod replacing;
 mod runs;
 mod scenes;
+mod stories;
 
 use mode13::AssetPack;
 use mode13::input::Control;
 use mode13::prelude::*;
 use mode13::testing::{Harness, assert_picture};
+
+/// A game that is one value, and the two functions that update and draw it.
+struct Only<T>(T, fn(&mut T, &mut Context), fn(&T, &mut Canvas));
+
+impl<T> Game for Only<T> {
+    fn update(&mut self, ctx: &mut Context) {
+        self.1(&mut self.0, ctx);
+    }
+
+    fn draw(&self, canvas: &mut Canvas) {
+        draw_stripes(canvas);
+        self.2(&self.0, canvas);
+    }
+}
 
 fn app() -> App {
     App::new("Test", AssetPack::NONE)

@@ -15,6 +15,7 @@ pub fn bake(images: &[(&str, &Image)], texts: &[(&str, &str)]) -> AssetPack {
         image.save(folder.path().join(name)).unwrap();
     }
     for (name, text) in texts {
+        std::fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();
         std::fs::write(folder.path().join(name), text).unwrap();
     }
     AssetPack::from_bytes("the test's pack", mode13_tools::bake(folder.path()).unwrap())

@@ -24,7 +24,7 @@ CYCLES_PER_FRAME = 1_000_000_000 / 60
 WARM_UP_FRAMES = 30
 BENCH_FRAMES = 300
 CROWDS = ["still", "animated", "flipped", "actors", "world", "turned"]
-BENCH_SCENES = ["busy", "water", "sprites", *CROWDS]
+BENCH_SCENES = ["busy", "water", "sprites", "chasers", *CROWDS]
 CROWD_SIZE = 500
 # The engine's buffer of sound on ARM, in sixtieths of a second.
 BUFFER_LENGTH = 1024 / 735
@@ -157,7 +157,7 @@ def main() -> None:
     parser.add_argument("--target", choices=TRIPLES, default="pi-zero", help="the build to count")
     parser.add_argument("--no-build", action="store_true", help="count the programs that were built last")
     options = parser.parse_args()
-    scenes = options.scenes or ["busy", "actors", "1", "2", "3", "4"]
+    scenes = options.scenes or ["busy", "actors", "chasers", "1", "2", "3", "4"]
     if wrong := [scene for scene in scenes if scene not in BENCH_SCENES and not scene.isdigit()]:
         parser.error(f"there is no scene {wrong[0]}")
 

@@ -1,4 +1,4 @@
-// Bundles the games that the browser tests open. With `--all`, every example too.
+// Bundles the games that the browser tests open. With `--all`, every example and the top-down template too.
 
 import * as fs from "node:fs";
 import { join } from "node:path";
@@ -10,4 +10,5 @@ const examples = [...manifest.matchAll(/\[\[example]]\s+name = "(\w+)"/g)].map((
 fs.rmSync(pages, { recursive: true, force: true });
 bundle("game", "undertow");
 bundle("tests/web/probe", "probe");
+if (process.argv.includes("--all")) bundle("tests/templates/top-down", "top-down-template");
 for (const name of process.argv.includes("--all") ? examples : ["hello"]) bundle("engine/examples", name, "--example", name);

@@ -73,6 +73,8 @@ pub struct Assets {
     pub music: Vec<Item<File>>,
     pub shaders: Vec<Item<File>>,
     pub data: Vec<Item<File>>,
+    /// The keys of the string table that the others fall back on.
+    pub messages: Vec<String>,
     /// The names that stand for nothing, each with the reason.
     pub absent: Vec<(Module, String, Problem)>,
 }

@@ -52,6 +52,7 @@ pub fn gather(sources: &[Source], problems: Vec<Problem>, log: &mut Log) -> (Ass
     gatherer.fonts();
     let settings_of_runs = gatherer.sprites();
     gatherer.sounds();
+    gatherer.strings();
     gatherer.shaders_and_data(&settings_of_runs);
     let Gatherer { mut assets, problems, log, accounted, sources, .. } = gatherer;
     assets.settle(&mut log.warnings);
@@ -244,7 +245,7 @@ impl<'a> Gatherer<'a> {
     }
 }
 
-fn carried(module: Module, source: &Source, bytes: Bytes) -> Item<File> {
+pub fn carried(module: Module, source: &Source, bytes: Bytes) -> Item<File> {
     Item::new(
         module,
         &source.path,

@@ -14,6 +14,7 @@ pub enum Kind {
     Music,
     Shader,
     Data,
+    Strings,
     /// A description of a sheet's frames, or nothing.
     Other,
 }
@@ -29,6 +30,9 @@ impl Kind {
             "fnt" | "ttf" | "otf" | "ttc" => Self::Font,
             "xml" | "txt" | "bin" if font::looks_like_bmfont(&source.path) => Self::Font,
             "tmx" | "tmj" | "tsx" | "tsj" | "ldtk" | "json" => Self::Map,
+            "ftl" if source.is_under("strings") && source.relative.matches('/').count() == 1 => {
+                Self::Strings
+            }
             "world" => Self::World,
             "mod" | "xm" | "s3m" | "it" => Self::Music,
             "wav" | "ogg" | "oga" | "mp3" | "flac" => {
@@ -61,7 +65,7 @@ impl Kind {
             Self::Music => Module::Music,
             Self::Shader => Module::Shaders,
             Self::Data => Module::Data,
-            Self::World | Self::Other => return None,
+            Self::World | Self::Strings | Self::Other => return None,
         })
     }
 }

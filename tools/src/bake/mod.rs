@@ -11,6 +11,7 @@ mod kind;
 mod link;
 mod names;
 mod sprites;
+mod strings;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

@@ -76,7 +76,12 @@ fn text_names(assets: &Assets) -> String {
     let layers = maps().flat_map(|map| &map.layers).map(|layer| &*layer.name).collect();
     let effects: Vec<_> =
         assets.data.iter().flat_map(|item| effect_names(&item.value.bytes)).collect();
-    let modules: [(_, _, BTreeSet<&str>); 3] = [
+    let modules: [(_, _, BTreeSet<&str>); 4] = [
+        (
+            "strings",
+            "The keys of the string tables.",
+            assets.messages.iter().map(String::as_str).collect(),
+        ),
         ("layers", "The names of the layers of all maps.", layers),
         (
             "classes",

@@ -15,6 +15,7 @@ pub mod settings;
 pub mod shader;
 pub mod sheet;
 pub mod sound;
+pub mod strings;
 mod tiled;
 pub mod world;
 

@@ -36,6 +36,27 @@ fn every_file_of_the_template_is_written() {
 }
 
 #[test]
+fn the_other_templates_are_whole_short_and_bake_with_no_warning() {
+    let shop = Workshop::new();
+    for name in ["top-down", "platformer"] {
+        shop.run("", MODE13, &format!("new {name} --template {name}"));
+        let source = checkout().join("tools/templates").join(name);
+        let mut lines = 0;
+        for entry in walkdir::WalkDir::new(&source).into_iter().map(Result::unwrap) {
+            let path = shop.path(name).join(entry.path().strip_prefix(&source).unwrap());
+            assert!(path.exists(), "{path:?}");
+            if path.extension().is_some_and(|it| it == "rs") && !path.ends_with("tests.rs") {
+                lines += fs::read_to_string(path).unwrap().lines().count();
+            }
+        }
+        assert!((100..500).contains(&lines), "{name} has {lines} lines");
+        shop.run(name, MODE13, "bake assets --strict");
+        shop.run(name, "cargo", "fmt --check");
+        assert_has(&shop.run(name, "cargo", "test"), " 0 failed");
+    }
+}
+
+#[test]
 fn a_folder_that_holds_files_is_left_alone() {
     let shop = Workshop::new();
     shop.write("old/.notes", "mine");

@@ -15,6 +15,7 @@ mod samples;
 mod scratch;
 mod sheets;
 mod sounds;
+mod strings;
 mod tiled;
 mod tiled_grids;
 mod tiled_properties;

@@ -73,6 +73,7 @@ enum End {
     Stay,
     Repeat,
     Return,
+    LetGo,
 }
 
 impl<T: Lerp> Tween<T> {
@@ -106,10 +107,21 @@ impl<T: Lerp> Tween<T> {
         Self { end: End::Return, ..self }
     }
 
+    /// Makes it let go when it arrives. A [`World`](crate::world::World) then removes it from its
+    /// entity, which is free to move again. Otherwise a finished tween holds its entity in place.
+    #[must_use]
+    pub const fn let_go(self) -> Self {
+        Self { end: End::LetGo, ..self }
+    }
+
+    pub(crate) fn has_let_go(&self) -> bool {
+        self.end == End::LetGo && self.is_finished()
+    }
+
     /// Advances by one tick, and returns the new value.
     pub fn tick(&mut self) -> T {
         let length = self.delay.saturating_add(self.ticks);
-        if self.elapsed >= length && self.end != End::Stay {
+        if self.elapsed >= length && matches!(self.end, End::Repeat | End::Return) {
             self.elapsed = 0;
             if self.end == End::Return {
                 (self.from, self.to) = (self.to, self.from);
@@ -135,7 +147,8 @@ impl<T: Lerp> Tween<T> {
 
     /// Returns whether it has arrived and will not run again.
     pub fn is_finished(&self) -> bool {
-        self.end == End::Stay && self.elapsed >= self.delay.saturating_add(self.ticks)
+        matches!(self.end, End::Stay | End::LetGo)
+            && self.elapsed >= self.delay.saturating_add(self.ticks)
     }
 }
 

@@ -54,6 +54,10 @@ impl Surface {
 pub struct Texture(Owned);
 
 impl Texture {
+    pub(crate) fn texture(&self) -> TextureId {
+        self.0.texture
+    }
+
     /// Returns a sprite that shows the texture's latest pixels. Drawing it ends the batch.
     pub fn sprite(&self) -> Sprite {
         self.0.sprite

@@ -61,6 +61,23 @@ impl FontData {
         font
     }
 
+    /// Returns the glyph for `character`, unless the font would show a box for it.
+    pub fn find(&self, character: char) -> Option<&Glyph> {
+        let is_blank = character == ' ' || character.is_ascii_control();
+        let own = || self.search(character).or_else(|| self.search(character.to_ascii_uppercase()));
+        if is_blank { self.ascii.get(character as usize) } else { own() }
+    }
+
+    pub fn missing(&self) -> &Glyph {
+        &self.missing
+    }
+
+    #[inline]
+    pub fn kerning(&self, pair: [char; 2]) -> i32 {
+        let found = self.kerning.binary_search_by_key(&pair, |kerning| kerning.pair);
+        found.map_or(0, |found| self.kerning[found].amount.into())
+    }
+
     fn search(&self, character: char) -> Option<&Glyph> {
         let position = self.glyphs.binary_search_by_key(&character, |(known, _)| *known).ok()?;
         Some(&self.glyphs[position].1)
@@ -74,9 +91,7 @@ impl FontData {
             let glyph = self.ascii.get(character as usize).or_else(|| self.search(character));
             let glyph = glyph.unwrap_or(&self.missing);
             let pair = [std::mem::replace(&mut previous, character), character];
-            if let Ok(found) = self.kerning.binary_search_by_key(&pair, |kerning| kerning.pair) {
-                pen = pen.wrapping_add(self.kerning[found].amount.into());
-            }
+            pen = pen.wrapping_add(self.kerning(pair));
             let start = pen;
             pen = pen.wrapping_add(glyph.advance);
             (start, glyph)

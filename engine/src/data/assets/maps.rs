@@ -196,6 +196,19 @@ impl Maps {
         self.0.find(name).map(MapId)
     }
 
+    /// Removes the IntGrid value at a place, if the layer has one there.
+    pub fn clear_value(&mut self, map: MapId, name: &str, at: IVec2) {
+        for layer in self.0.items[map.0 as usize].map.layers.iter_mut().filter(|it| it.name == name)
+        {
+            if let LayerContent::Tiles(tiles) = &mut layer.content
+                && let Some(value) =
+                    tiles.index(at.into()).and_then(|index| tiles.values.get_mut(index))
+            {
+                *value = 0;
+            }
+        }
+    }
+
     pub fn set_cell(&mut self, map: MapId, name: &str, at: IVec2, cell: Cell) -> Option<Cell> {
         let MapData { map, ready, bounds, plans, .. } = &mut self.0.items[map.0 as usize];
         let bounds = *bounds.get(cell.slot())?;

@@ -15,11 +15,13 @@ mod named;
 pub(crate) mod occupancy;
 mod recolor;
 pub(crate) mod sprites;
+pub(crate) mod strings;
 #[cfg(test)]
 mod tests;
 pub(crate) mod timeline;
 
 use std::path::Path;
+use std::sync::OnceLock;
 
 use glam::Vec2;
 use mode13_formats::{Bytes, File, Pack};
@@ -95,6 +97,10 @@ pub struct Assets {
     pub(crate) shaders: Named<File>,
     data: Named<File>,
     recipes: Vec<recolor::Recipe>,
+    /// The language that the player chose, or nothing.
+    pub(crate) language: String,
+    /// They are read when the first phrase is written.
+    tables: OnceLock<strings::Tables>,
     /// What has been replaced or added since the game was last told.
     pub(crate) changes: Changes,
     revision: u32,
@@ -120,6 +126,8 @@ impl Assets {
             shaders: Default::default(),
             data: Default::default(),
             recipes: Vec::new(),
+            language: String::new(),
+            tables: OnceLock::new(),
             changes: Changes::All,
             revision: 0,
             edition: atlas::next_revision(),
@@ -163,6 +171,7 @@ impl Assets {
         }
         changes.extend(sprites.iter().map(|&index| AssetId::from(Sprite::from_index(index))));
         self.changes.add(Changes::Only(changes));
+        self.tables.take();
         self.renew_pages(sprites);
         self.sprites.compact();
         self.maps.plan(&self.sprites);

@@ -26,7 +26,7 @@ pub enum LayerKind {
 #[derive(Clone, Copy)]
 pub struct Layer<'a> {
     pub(super) map: Map<'a>,
-    pub(super) baked: &'a formats::Layer,
+    pub(crate) baked: &'a formats::Layer,
 }
 
 impl<'a> Layer<'a> {

@@ -11,7 +11,7 @@ use crate::data::assets::Sprite;
 /// [`Assets::set_cell`](crate::Assets::set_cell). A cell is valid only in the map that it came
 /// from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Cell(pub(super) formats::Cell);
+pub struct Cell(pub(crate) formats::Cell);
 
 impl Cell {
     /// A cell with no tile.

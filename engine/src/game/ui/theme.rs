@@ -1,7 +1,7 @@
 //! How menus look and sound.
 
 use crate::base::color::Color;
-use crate::data::assets::{Font, Sprite};
+use crate::data::assets::{Assets, Font, Sprite};
 use crate::game::context::Context;
 use crate::systems::audio::Sound;
 use crate::systems::draw::TextStyle;
@@ -17,6 +17,8 @@ use crate::systems::draw::TextStyle;
 pub struct Theme {
     pub(super) font: Font,
     title_font: Option<Font>,
+    /// What all its text has in common, apart from the font and colours.
+    script: TextStyle,
     pub(super) text: Color,
     pub(super) accent: Color,
     pub(super) muted: Color,
@@ -50,6 +52,7 @@ impl Theme {
         Self {
             font: Font::BUILT_IN,
             title_font: None,
+            script: TextStyle::new(),
             text: Color::hex(0xd4dcf0),
             accent: Color::hex(0xffd866),
             muted: Color::hex(0x7884ac),
@@ -71,6 +74,16 @@ impl Theme {
     /// Sets another font for titles, which is drawn in its own colours.
     pub const fn title_font(self, font: Font) -> Self {
         Self { title_font: Some(font), ..self }
+    }
+
+    /// Takes the characters that its fonts lack from another font.
+    pub const fn fallback_font(self, font: Font) -> Self {
+        Self { script: self.script.fallback(font), ..self }
+    }
+
+    /// Wraps its text as [`TextStyle::japanese_breaks`] does.
+    pub const fn japanese_breaks(self) -> Self {
+        Self { script: self.script.japanese_breaks(), ..self }
     }
 
     /// Sets the colour of rows.
@@ -141,11 +154,18 @@ impl Theme {
     }
 
     pub(super) fn style(&self, color: Color) -> TextStyle {
-        TextStyle::new().font(self.font).color(color).shadow(self.shadow)
+        self.script.font(self.font).color(color).shadow(self.shadow)
+    }
+
+    pub(super) fn has_glyph(&self, assets: &Assets, character: char) -> bool {
+        [self.font]
+            .into_iter()
+            .chain(self.script.fallback_font())
+            .any(|font| assets.has_glyph(font, character))
     }
 
     pub(super) fn title_style(&self) -> TextStyle {
-        self.title_font.map_or(self.style(self.accent), |font| TextStyle::new().font(font))
+        self.title_font.map_or(self.style(self.accent), |font| self.script.font(font))
     }
 }
 

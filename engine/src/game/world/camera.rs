@@ -140,6 +140,14 @@ impl FollowCamera {
         (self.ideal, self.offset) = (ideal, self.center - near_pixel(target));
     }
 
+    /// Follows the middle of the box round several targets for one tick, as for two players on one
+    /// screen. With none, it stays where it is.
+    pub fn follow_all(&mut self, targets: impl IntoIterator<Item = Vec2>) {
+        if let Some((min, max)) = super::jostle::extent(targets) {
+            self.follow(min.midpoint(max));
+        }
+    }
+
     /// Returns the part of the world that a view of `size` shows. Its corner is on a whole pixel.
     pub fn view(&self, size: Vec2) -> Rect {
         let whole = near_pixel(size);

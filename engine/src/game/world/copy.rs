@@ -6,12 +6,13 @@ use glam::Vec2;
 use hecs::{Archetype, ColumnBatchBuilder, ColumnBatchType, Component};
 
 use super::{
-    Animation, Body, Depth, Emitter, Flash, Hidden, Hitbox, Lifetime, ObjectId, Platform, Route,
-    Transform, Velocity, World,
+    Animation, Body, Depth, Emitter, Flash, Hidden, Hitbox, KeepApart, Lifetime, ObjectId,
+    Platform, Pushable, Pusher, Route, SliceHitbox, Transform, Velocity, World,
 };
 use crate::base::error::{Error, Result};
 use crate::base::math::Tween;
 use crate::data::assets::Sprite;
+use crate::game::light::Light;
 use crate::systems::draw::Look;
 
 /// Clones whole worlds. hecs does not know which components can be cloned, so you list them here.
@@ -55,7 +56,9 @@ impl Copier {
         let seen = Self(Vec::new()).with::<Transform>().with::<Sprite>().with::<Animation>();
         let seen = seen.with::<Look>().with::<Flash>().with::<Hidden>().with::<Depth>();
         let moved = seen.with::<Body>().with::<Velocity>().with::<Tween<Vec2>>().with::<Route>();
-        let placed = moved.with::<Platform>().with::<Hitbox>();
+        let placed =
+            moved.with::<Platform>().with::<Hitbox>().with::<SliceHitbox>().with::<Light>();
+        let placed = placed.with::<Pusher>().with::<Pushable>().with::<KeepApart>();
         placed.with::<Emitter>().with::<Lifetime>().with::<ObjectId>()
     }
 
@@ -108,6 +111,7 @@ impl Copier {
             camera: world.camera.clone(),
             camera_target: world.camera_target,
             map: world.map,
+            party: world.party.clone(),
             grid: world.grid.clone(),
             platforms: world.platforms.clone(),
             ..World::default()

@@ -12,6 +12,7 @@ use super::{
 use crate::base::error::Result;
 use crate::base::geometry::Rect;
 use crate::data::assets::{Assets, MapId, Sprite};
+use crate::data::map::Cell;
 use crate::game::world::area::near_pixel;
 
 /// A level in play: its entities (an ECS), terrain, particles and camera.
@@ -59,6 +60,12 @@ pub struct World {
     pub(super) grid: SpatialGrid<Entity>,
     /// In the order that the terrain has them.
     pub(super) platforms: Vec<Entity>,
+    /// The entities that the camera frames, and how far apart they may get.
+    pub(super) party: (Vec<Entity>, Vec2),
+    // These three keep only their memory from one update to the next.
+    pub(super) shoves: Vec<(Entity, Vec2)>,
+    pub(super) crowd: Vec<super::jostle::Member>,
+    pub(super) by_x: Vec<u64>,
 }
 
 impl Terrain {
@@ -89,6 +96,17 @@ impl World {
     /// Makes a world on a map, with no entities yet. It fails as [`Terrain::load`] does.
     pub fn load(assets: &Assets, map: MapId, rules: TerrainRules) -> Result<Self> {
         Ok(Self { map: Some(map), ..Self::new(Terrain::load(assets, map, rules)?) })
+    }
+
+    /// Changes a cell of the world's map and its collision together. See [`Terrain::set_cell`].
+    pub fn set_cell(
+        &mut self,
+        assets: &mut Assets,
+        layer: &str,
+        place: IVec2,
+        cell: Cell,
+    ) -> Option<Cell> {
+        self.terrain.set_cell(assets, self.map?, layer, place, cell)
     }
 
     /// Spawns an entity with a tuple of components, and returns it. Searches by place find it after

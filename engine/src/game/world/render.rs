@@ -2,7 +2,9 @@
 
 use hecs::{Entity, Or};
 
-use super::{Animation, Depth, Flash, Hidden, Transform, World};
+use super::entities::{Shapes, placed};
+use super::{Animation, Depth, Flash, Hidden, Route, Transform, World};
+use crate::base::color::Color;
 use crate::data::assets::Sprite;
 use crate::systems::draw::order::Order;
 use crate::systems::draw::{Canvas, Look};
@@ -63,6 +65,31 @@ impl World {
         });
         self.particles.draw(canvas);
         self.map.into_iter().for_each(|map| canvas.map_in_front_without(map, by_y));
+    }
+
+    /// Draws what the world collides by, while the [inspector's](crate::App::inspector) overlay is
+    /// on: the [terrain](super::Terrain::draw_debug), bodies in green, platforms in orange, hitboxes in
+    /// cyan and routes in white. Otherwise it does nothing. Call it after any lights.
+    pub fn draw_debug(&self, canvas: &mut Canvas) {
+        if !canvas.is_inspected() {
+            return;
+        }
+        self.aim(canvas);
+        self.terrain.draw_debug(canvas);
+        for (transform, (hitbox, body, platform)) in
+            &mut self.entities.query::<(&Transform, Shapes)>()
+        {
+            let shapes =
+                [platform.map(|it| it.shape), body.map(|it| it.shape), hitbox.map(|it| it.0)];
+            for (shape, color) in shapes.into_iter().zip([0xffa030, 0x40ff60, 0x40ffff]) {
+                shape.into_iter().for_each(|shape| {
+                    canvas.rect_outline(placed(shape, transform), Color::hex(color))
+                });
+            }
+        }
+        for route in &mut self.entities.query::<&Route>() {
+            route.points().windows(2).for_each(|leg| canvas.line(leg[0], leg[1], Color::WHITE));
+        }
     }
 
     /// Sets the canvas's camera to the world's, and draws nothing. Use it to draw the parts

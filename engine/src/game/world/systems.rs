@@ -28,19 +28,32 @@ impl World {
     pub fn update(&mut self, assets: &Assets) {
         self.commands.run_on(&mut self.entities);
         self.glide();
+        self.leash_party();
+        self.keep_apart();
         self.move_bodies();
+        self.push_crates();
         self.age(assets);
+        self.follow_slices(assets);
         self.emit();
         self.index();
         let target = self.camera_target.and_then(|entity| self.get_mut::<Transform>(entity));
         if let Some(&mut Transform { position: target, .. }) = target {
             self.camera.follow(target);
+        } else {
+            let party =
+                self.party.0.iter().filter_map(|&it| self.entities.get::<&Transform>(it).ok());
+            self.camera.follow_all(party.map(|transform| transform.position));
         }
     }
 
     fn glide(&mut self) {
-        for (transform, tween) in self.entities.query_mut::<(&mut Transform, &mut Tween<Vec2>)>() {
+        let tweens = self.entities.query_mut::<(Entity, &mut Transform, &mut Tween<Vec2>)>();
+        let done = tweens.into_iter().filter_map(|(entity, transform, tween)| {
             transform.position = tween.tick();
+            tween.has_let_go().then_some(entity)
+        });
+        for entity in Found::entities(done).firsts() {
+            _ = self.entities.remove_one::<Tween<Vec2>>(entity);
         }
         for (transform, route) in self.entities.query_mut::<(&mut Transform, &mut Route)>() {
             transform.position = route.tick();

@@ -71,7 +71,7 @@ impl Renderer {
     pub fn new(context: &GlContext, streaming: Option<Streaming>) -> Result<Self> {
         let mut gl = Gl::new(context);
         gl!(gl, disable(glow::DITHER));
-        // The one blend mode: a Pi compiles each into every shader.
+        // One blend mode serves all but multiplying, since a Pi compiles each into every shader.
         gl!(gl, blend_func(glow::ONE, glow::ONE_MINUS_SRC_ALPHA));
         gl!(gl, pixel_store_i32(glow::UNPACK_ALIGNMENT, 1));
         if gl.can.is_coarse {
@@ -252,6 +252,7 @@ impl Renderer {
         if let Some(height) = setting.screen_height {
             (size.y, clip) = (-size.y, screen::from_bottom(clip, height));
         }
+        gl.multiply(state.program == Program::Multiplied);
         gl.scissor(is_clipped.then_some(clip));
         let steps = Vec4::from((size * (SUBPIXELS / 2) as f32, source * SUBTEXELS as f32));
         if let Some(instances) = &mut self.instances

@@ -3,10 +3,12 @@
 //! `Play` and `PlayMusic` send their order when they are dropped, so that a bare
 //! `audio.play(sound);` is complete.
 
+use glam::Vec2;
+
 use super::link::Order;
 use super::voices::{Change, NORMAL_STEP, Start};
 use super::volumes::{UNITY, gain, within};
-use super::{Audio, Music, RATE, Sound, Voice};
+use super::{Audio, Music, RATE, Sound, Voice, low_pass};
 use crate::base::math::TICKS_PER_SECOND;
 
 /// Four octaves either way.
@@ -24,7 +26,16 @@ pub struct Play<'a> {
 impl<'a> Play<'a> {
     pub(super) fn new(audio: &'a mut Audio, sound: Sound) -> Self {
         let voice = audio.last_voice;
-        let start = Start { voice, sound, gain: UNITY, pan: 0, step: NORMAL_STEP, looping: false };
+        let start = Start {
+            voice,
+            sound,
+            gain: UNITY,
+            pan: 0,
+            step: NORMAL_STEP,
+            looping: false,
+            place: None,
+            muffle: low_pass::OPEN,
+        };
         Self { audio, start }
     }
 
@@ -44,6 +55,19 @@ impl<'a> Play<'a> {
     /// long.
     pub fn pitch(mut self, pitch: f32) -> Self {
         self.start.step = step(pitch);
+        self
+    }
+
+    /// Places the effect in the world. Its volume and pan then follow the
+    /// [listener](Audio::set_listener) for as long as it plays.
+    pub fn at(mut self, position: Vec2) -> Self {
+        self.start.place = Some(position.into());
+        self
+    }
+
+    /// Muffles the effect above `hertz`, as behind a door.
+    pub fn low_pass(mut self, hertz: f32) -> Self {
+        self.start.muffle = low_pass::share(Some(hertz));
         self
     }
 
@@ -90,6 +114,16 @@ impl<'a> Adjust<'a> {
     /// Changes the playback speed, as [`Play::pitch`] sets it.
     pub fn pitch(self, pitch: f32) -> Self {
         self.change(Change::Step(step(pitch)))
+    }
+
+    /// Moves the effect in the world, as [`Play::at`] places it.
+    pub fn at(self, position: Vec2) -> Self {
+        self.change(Change::Place(position.into()))
+    }
+
+    /// Changes the cut-off that [`Play::low_pass`] sets. `None` turns the filter off.
+    pub fn low_pass(self, hertz: Option<f32>) -> Self {
+        self.change(Change::Muffle(low_pass::share(hertz)))
     }
 
     fn change(self, change: Change) -> Self {

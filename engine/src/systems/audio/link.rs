@@ -9,6 +9,7 @@ use rtrb::{Consumer, Producer, PushError, RingBuffer};
 
 use super::decks::Deck;
 use super::decode::Clip;
+use super::listener::Listener;
 use super::voices::{Change, Start};
 use super::{Sound, Voice, Volumes};
 
@@ -29,6 +30,7 @@ pub(super) enum Order {
     MusicGain(i32),
     PauseMusic(bool),
     Volumes(Volumes),
+    Listener(Listener),
 }
 
 impl Order {
@@ -49,6 +51,7 @@ pub(super) enum Spent {
 pub(super) struct Lost {
     pub music: bool,
     pub other: bool,
+    pub listener: bool,
 }
 
 /// Orders about effects that a game gives as it starts, before the device has been opened.
@@ -113,6 +116,11 @@ impl Link {
         if order.is_passing() && self.orders.slots() <= RESERVED {
             return;
         }
+        // One comes with every update, so a stalled device would soon leave no room for the rest.
+        if matches!(order, Order::Listener(_)) && self.orders.slots() <= RESERVED {
+            self.lost.listener = true;
+            return;
+        }
         match self.orders.push(order) {
             Ok(()) | Err(PushError::Full(Order::Start(_))) => {}
             Err(PushError::Full(Order::Music { .. } | Order::MusicGain(_))) => {
@@ -125,7 +133,9 @@ impl Link {
     /// Frees what has come back, and tells what was lost once there is room to send it again.
     pub fn maintain(&mut self) -> Lost {
         while self.spent.pop().is_ok() {}
-        if (self.lost.music || self.lost.other) && self.orders.slots() > RESERVED {
+        if (self.lost.music || self.lost.other || self.lost.listener)
+            && self.orders.slots() > RESERVED
+        {
             std::mem::take(&mut self.lost)
         } else {
             Lost::default()

@@ -8,6 +8,8 @@ use super::Frame;
 use super::decks::Decks;
 use super::limiter::Limiter;
 use super::link::{Inbox, Order, Spent};
+use super::listener::Listener;
+use super::low_pass::{LowPass, OPEN};
 use super::voices::Voices;
 use super::volumes::{UNITY, scale};
 use crate::base::vector;
@@ -25,6 +27,8 @@ pub(crate) struct Mixer {
     decks: Decks,
     effects_gain: i32,
     music_gain: i32,
+    listener: Listener,
+    low_pass: LowPass,
     limiter: Limiter,
     block: [Frame; BLOCK],
     /// How much of `block` has been handed out.
@@ -39,6 +43,8 @@ impl Mixer {
             decks: Decks::new(),
             effects_gain: UNITY,
             music_gain: UNITY,
+            listener: Listener::default(),
+            low_pass: LowPass::new(OPEN),
             limiter: Limiter::new(),
             block: [[0; 2]; BLOCK],
             used: BLOCK,
@@ -82,6 +88,7 @@ impl Mixer {
                     self.inbox.give_back(Spent::Clips(old));
                 }
                 Order::Music { deck, fade_out } => self.decks.play(deck, fade_out, &mut self.inbox),
+                Order::Listener(listener) => self.listener = listener,
                 Order::MusicGain(gain) => self.decks.set_gain(gain),
                 Order::PauseMusic(paused) => self.decks.pause(paused),
                 Order::Volumes(volumes) => {
@@ -95,7 +102,8 @@ impl Mixer {
     fn mix_block(&mut self) {
         let mut sums = [[0; 2]; BLOCK];
         self.decks.mix(&mut sums, self.music_gain, &mut self.inbox);
-        self.voices.mix(&mut sums, self.effects_gain);
+        self.voices.mix(&mut sums, self.effects_gain, &self.listener);
+        self.low_pass.pass(&mut sums, self.listener.muffle, |sum| sum);
         self.limiter.pass(&sums, &mut self.block);
         self.used = 0;
     }

@@ -24,6 +24,8 @@ mod decode;
 mod library;
 mod limiter;
 mod link;
+mod listener;
+mod low_pass;
 mod mixer;
 #[cfg(any(test, target_family = "wasm"))]
 pub(crate) mod relay;
@@ -69,6 +71,7 @@ pub struct Audio {
     cue: Option<Cue>,
     music_paused: bool,
     last_voice: Voice,
+    listener: listener::Listener,
 }
 
 impl Audio {
@@ -250,6 +253,9 @@ impl Audio {
         if lost.other {
             self.send_state();
         }
+        if lost.listener {
+            self.send(Order::Listener(self.listener));
+        }
         if lost.music {
             self.send_music();
         }
@@ -275,6 +281,7 @@ impl Audio {
         self.send_clips();
         self.send(Order::Volumes(self.volumes));
         self.send(Order::PauseMusic(self.music_paused));
+        self.send(Order::Listener(self.listener));
     }
 
     fn send_clips(&mut self) {

@@ -38,6 +38,7 @@ enum Message<'a> {
     MusicGain(i32),
     PauseMusic(bool),
     Volumes(Volumes),
+    Listener(super::listener::Listener),
 }
 
 pub(crate) struct Relay {
@@ -84,6 +85,7 @@ impl Relay {
                 Order::MusicGain(gain) => Message::MusicGain(gain),
                 Order::PauseMusic(is_paused) => Message::PauseMusic(is_paused),
                 Order::Volumes(volumes) => Message::Volumes(volumes),
+                Order::Listener(listener) => Message::Listener(listener),
             };
             put(&mut self.bytes, &message);
         }
@@ -174,6 +176,7 @@ impl Remote {
             Message::MusicGain(gain) => Order::MusicGain(gain),
             Message::PauseMusic(is_paused) => Order::PauseMusic(is_paused),
             Message::Volumes(volumes) => Order::Volumes(volumes),
+            Message::Listener(listener) => Order::Listener(listener),
         })
     }
 }
@@ -200,7 +203,7 @@ mod tests {
         let (mut near, mut far) = (audio(), audio());
         let (mut mixer, mut relay, mut remote) =
             (near.connect(), Relay::new(&mut far), Remote::new());
-        let steps: [fn(&mut Audio); 7] = [
+        let steps: [fn(&mut Audio); 9] = [
             |audio| _ = audio.play_music(TUNES[0]).volume(0.5),
             |audio| _ = audio.play(SOUNDS[0]).pan(0.5).pitch(1.3),
             |audio| {
@@ -209,6 +212,8 @@ mod tests {
             },
             |audio| audio.reload(&[wav("b.wav", 44_100, &[[-900]; 90])], &[]).unwrap(),
             |audio| audio.set_volumes(Volumes { master: 0.8, ..Volumes::default() }),
+            |audio| _ = audio.play(SOUNDS[0]).at(glam::vec2(90.0, 0.0)).low_pass(900.0),
+            |audio| audio.set_low_pass(Some(500.0)),
             |audio| audio.stop_sound(SOUNDS[1]),
             |audio| audio.stop_music(0.1),
         ];

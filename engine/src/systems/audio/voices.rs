@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use super::decode::Clip;
+use super::listener::Listener;
+use super::low_pass::LowPass;
 use super::mixer::{BLOCK, Sums, add};
 use super::volumes::{UNITY, scale};
 use super::{Frame, Sound};
@@ -38,6 +40,10 @@ pub(super) struct Start {
     pub pan: i32,
     pub step: u32,
     pub looping: bool,
+    /// Where it is in the world.
+    pub place: Option<[f32; 2]>,
+    /// The share of its own low-pass filter.
+    pub muffle: i32,
 }
 
 #[cfg_attr(any(test, target_family = "wasm"), derive(serde::Serialize, serde::Deserialize))]
@@ -45,6 +51,8 @@ pub(super) enum Change {
     Gain(i32),
     Pan(i32),
     Step(u32),
+    Place([f32; 2]),
+    Muffle(i32),
 }
 
 pub(super) struct Voices {
@@ -61,6 +69,7 @@ struct Playing {
     gains: Option<[i32; 2]>,
     paused: bool,
     stopping: bool,
+    low_pass: LowPass,
 }
 
 impl Voices {
@@ -94,7 +103,15 @@ impl Voices {
             self.stop(|start| start.voice == voice);
         }
         let (paused, stopping) = (false, false);
-        self.playing.push(Playing { start, frame: 0, fraction: 0, gains: None, paused, stopping });
+        self.playing.push(Playing {
+            start,
+            frame: 0,
+            fraction: 0,
+            gains: None,
+            paused,
+            stopping,
+            low_pass: LowPass::new(start.muffle),
+        });
     }
 
     pub fn change(&mut self, voice: Voice, change: Change) {
@@ -103,6 +120,8 @@ impl Voices {
                 Change::Gain(gain) => playing.start.gain = gain,
                 Change::Pan(pan) => playing.start.pan = pan,
                 Change::Step(step) => playing.start.step = step,
+                Change::Place(place) => playing.start.place = Some(place),
+                Change::Muffle(share) => playing.start.muffle = share,
             }
         }
     }
@@ -123,10 +142,10 @@ impl Voices {
         self.playing.retain(|playing| playing.start.looping && !playing.stopping);
     }
 
-    pub fn mix(&mut self, sums: &mut Sums, bus_gain: i32) {
+    pub fn mix(&mut self, sums: &mut Sums, bus_gain: i32, listener: &Listener) {
         let mut frames = [[0; 2]; BLOCK];
         self.playing.retain_mut(|playing| {
-            let to = playing.wanted_gains(bus_gain);
+            let to = playing.wanted_gains(bus_gain, listener);
             let from = playing.gains.replace(to).unwrap_or(to);
             if playing.paused && from == to {
                 return !playing.stopping;
@@ -135,6 +154,7 @@ impl Voices {
                 Clip::Mono(clip) => playing.read(clip, &mut frames),
                 Clip::Stereo(clip) => playing.read(clip, &mut frames),
             };
+            playing.low_pass.pass(&mut frames[..count], playing.start.muffle, |level| level as i16);
             add(sums, &frames[..count], from, to);
             count == BLOCK && !playing.stopping
         });
@@ -142,11 +162,14 @@ impl Voices {
 }
 
 impl Playing {
-    fn wanted_gains(&self, bus_gain: i32) -> [i32; 2] {
+    fn wanted_gains(&self, bus_gain: i32, listener: &Listener) -> [i32; 2] {
         if self.paused || self.stopping {
             return [0; 2];
         }
-        let Start { gain, pan, .. } = self.start;
+        let Start { mut gain, mut pan, place, .. } = self.start;
+        if let Some((nearness, side)) = place.map(|place| listener.hears(place)) {
+            (gain, pan) = (scale(gain, nearness), (pan + side).clamp(-UNITY, UNITY));
+        }
         [UNITY - pan, UNITY + pan].map(|side| scale(scale(gain, bus_gain), side.min(UNITY)))
     }
 

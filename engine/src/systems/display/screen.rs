@@ -37,6 +37,8 @@ enum Phase {
     Out(Color),
     In(Color),
     Across,
+    /// The view moves this way, and the last picture goes out on the other side.
+    Slide(IVec2),
 }
 
 #[derive(Clone, Copy, Default)]
@@ -118,7 +120,26 @@ impl Screen {
         self.wants_hold = true;
     }
 
-    /// Returns whether a fade or cross-fade is under way.
+    /// Slides from the last picture to the running game over `ticks` updates, as on walking into
+    /// the next room. The view moves along the larger part of `direction`. The game moves as it does
+    /// in a shake, so what follows `clear_camera` stays put. It costs one more quad.
+    #[doc(alias("scroll_transition", "room_transition"))]
+    pub fn slide(&mut self, direction: Vec2, ticks: u32) {
+        let axis = if direction.x.abs() >= direction.y.abs() { Vec2::X } else { Vec2::Y };
+        self.begin(Phase::Slide((direction.signum() * axis).as_ivec2()), ticks);
+        self.wants_hold = true;
+    }
+
+    /// Returns how far a slide has moved the last picture, and what it adds to the camera.
+    pub(crate) fn slide_offsets(&self) -> [IVec2; 2] {
+        let Phase::Slide(direction) = self.phase else { return [IVec2::ZERO; 2] };
+        let (whole, left) = (direction * self.size.as_ivec2(), self.transition.part_left());
+        let to_go =
+            crate::base::geometry::pixel(whole.as_vec2() * (left * left * (3.0 - 2.0 * left)));
+        [to_go - whole, -to_go]
+    }
+
+    /// Returns whether a fade, a cross-fade or a slide is under way.
     pub fn is_fading(&self) -> bool {
         self.transition.left > 0
     }
@@ -158,7 +179,11 @@ impl Screen {
 
     /// How much of the held picture lies over the game.
     pub(crate) fn held_opacity(&self) -> f32 {
-        if self.phase == Phase::Across { self.transition.part_left() } else { 0.0 }
+        match self.phase {
+            Phase::Across => self.transition.part_left(),
+            Phase::Slide(_) => self.is_fading().into(),
+            _ => 0.0,
+        }
     }
 
     /// What a transition lays over the picture.

@@ -146,6 +146,28 @@ impl<'a> Canvas<'a> {
         self.batch.set_special(outer);
     }
 
+    /// Draws all that `draw` draws with multiply blending: its colours darken or tint what is behind
+    /// it, and white changes nothing. It ends the batch, and takes the place of any shader.
+    #[doc(alias("blend_mode", "modulate"))]
+    pub fn with_multiply(&mut self, draw: impl FnOnce(&mut Self)) {
+        let outer = self.batch.set_special(Some(Program::Multiplied));
+        draw(self);
+        self.batch.set_special(outer);
+    }
+
+    /// Returns whether the [inspector's](crate::App::inspector) overlay is on, for a game that draws
+    /// more on it. In a release build it never is.
+    pub fn is_inspected(&self) -> bool {
+        cfg!(debug_assertions) && self.list.is_inspected
+    }
+
+    /// Draws a part of a texture, with no camera. `uv` is in subtexels, and `area` in pixels.
+    pub(crate) fn texels(&mut self, texture: TextureId, uv: Area, area: Area, paint: Paint) {
+        let patch =
+            quad::Patch { area: area.times(quad::SUBPIXELS), uv: quad::corners(uv), texture };
+        self.batch.painted(texture, quad::moved(&patch.quad(), quad::origin(IVec2::ZERO)), paint);
+    }
+
     /// Post-processes the whole picture so far with one of the game's shaders. It costs one small
     /// pass, and does nothing on a [`Surface`].
     #[doc(alias("post_process"))]

@@ -64,6 +64,13 @@ pub struct DrawList {
     /// Those of a [`Crowd`](super::crowd::Crowd).
     pub(super) numbered: Vec<Span>,
     pub(super) text: String,
+    pub(super) rich_text: super::RichText,
+    /// Where a polygon's edges cross one row.
+    pub(super) crossings: Vec<i32>,
+    /// Where the held picture is, while it slides away.
+    pub(crate) held_offset: IVec2,
+    /// Whether the inspector's overlay is on.
+    pub(crate) is_inspected: bool,
 }
 
 impl DrawList {
@@ -102,7 +109,8 @@ impl DrawList {
             self.batch.set(Setting { clip: whole, special: None });
             let paint =
                 Paint::tint_towards(Color::WHITE.opacity(held), self.held_fade, self.held_fade.a);
-            self.batch.painted(HELD_PICTURE, self.batch.quads[0], paint);
+            let shift = quad::origin(self.held_offset).wrapping_sub(quad::origin(IVec2::ZERO));
+            self.batch.painted(HELD_PICTURE, quad::moved(&self.batch.quads[0], shift), paint);
             self.batch.close();
         }
         let spans = 0..self.batch.spans.len();

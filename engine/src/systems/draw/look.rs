@@ -3,8 +3,10 @@
 use glam::Vec2;
 
 use crate::base::color::{Color, to_byte};
-use crate::base::geometry::Rect;
+use crate::base::geometry::{Rect, pixel};
+use crate::base::math::rotate;
 use crate::base::quad::Paint;
+use crate::data::assets::{Assets, Sprite};
 
 /// Options for drawing a sprite: flips, rotation, scale, tint and opacity. None of them ends a
 /// batch.
@@ -153,6 +155,22 @@ impl Look {
     #[inline(always)]
     pub(super) fn is_upright(&self) -> bool {
         self.rotation == 0.0 && self.scale == Vec2::ONE
+    }
+}
+
+impl Assets {
+    /// Returns the corners of a sprite's slice as the sprite is drawn with `look`, measured from the
+    /// position that it is drawn at. They follow its anchor, flips, scale and rotation.
+    pub fn slice_corners(&self, sprite: Sprite, name: &str, look: Look) -> Option<[Vec2; 4]> {
+        let (size, own_pivot) = (self.size(sprite), self.pivot(sprite));
+        let pivot = look.pivot.map_or(own_pivot, |part| pixel(part * size).as_vec2());
+        let slice = self.slice(sprite, name)?.moved(own_pivot - pivot);
+        let extent = Vec2::select(pivot.cmpeq(Vec2::ZERO), size, Vec2::ZERO);
+        let (min, max) = (slice.min(), slice.max());
+        Some([min, min.with_x(max.x), max, max.with_x(min.x)].map(|corner| {
+            let scaled = Vec2::select(look.flip.into(), extent - corner, corner) * look.scale;
+            if look.rotation == 0.0 { scaled } else { rotate(scaled, look.rotation) }
+        }))
     }
 }
 

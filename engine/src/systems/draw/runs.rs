@@ -22,6 +22,8 @@ pub enum Program {
     Painted,
     /// The picture so far, tinted; or first looked up in the colour table in this texture.
     Water(Option<TextureId>),
+    /// As `Painted`, but it multiplies what is behind it.
+    Multiplied,
     /// A game's shader, and its parameters.
     Custom(u32, [f32; 4]),
 }

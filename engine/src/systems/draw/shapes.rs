@@ -147,7 +147,7 @@ impl Canvas<'_> {
         }
     }
 
-    fn fill(&mut self, area: Area, color: Color) {
+    pub(super) fn fill(&mut self, area: Area, color: Color) {
         let area = area.intersection(self.batch.clip());
         if !area.is_empty() {
             self.white_quad(area.size(), quad::origin(area.min), Paint::tint(color));

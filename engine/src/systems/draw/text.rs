@@ -5,6 +5,7 @@ use std::fmt::{Display, Write};
 use glam::{IVec2, Vec2};
 
 use super::Canvas;
+use super::paragraph::Paragraph;
 use crate::base::color::Color;
 use crate::base::quad::{self, Paint, Patch, STRIP};
 use crate::data::assets::fonts::FontData;
@@ -34,12 +35,33 @@ pub enum Align {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct TextStyle {
-    font: Font,
-    color: Color,
-    shadow: Color,
-    align: Align,
-    wrap: i32,
-    scale: u8,
+    pub(super) font: Font,
+    pub(super) color: Color,
+    pub(super) shadow: Color,
+    pub(super) align: Align,
+    pub(super) wrap: i32,
+    pub(super) scale: u8,
+    pub(super) extras: Extras,
+}
+
+/// The options that plain text seldom has, and that take the slower way of a paragraph.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Extras {
+    pub outline: Color,
+    pub fallback: Option<Font>,
+    pub line_spacing: i8,
+    pub breaks_japanese: bool,
+    pub revealed: u32,
+}
+
+impl Extras {
+    const NONE: Self = Self {
+        outline: Color::TRANSPARENT,
+        fallback: None,
+        line_spacing: 0,
+        breaks_japanese: false,
+        revealed: u32::MAX,
+    };
 }
 
 impl TextStyle {
@@ -52,6 +74,7 @@ impl TextStyle {
             align: Align::Left,
             wrap: i32::MAX,
             scale: 1,
+            extras: Extras::NONE,
         }
     }
 
@@ -84,6 +107,47 @@ impl TextStyle {
     /// Enlarges the text by a whole factor.
     pub const fn scale(self, factor: u8) -> Self {
         Self { scale: if factor == 0 { 1 } else { factor }, ..self }
+    }
+
+    /// Adds an outline one pixel thick, on the four sides of each glyph. It costs four more quads
+    /// for each.
+    #[doc(alias("stroke", "border"))]
+    pub const fn outline(mut self, outline: Color) -> Self {
+        self.extras.outline = outline;
+        self
+    }
+
+    /// Adds this many pixels between lines. A negative number draws them closer.
+    #[doc(alias("leading", "line_height"))]
+    pub const fn line_spacing(mut self, pixels: i8) -> Self {
+        self.extras.line_spacing = pixels;
+        self
+    }
+
+    /// Takes the characters that the font lacks from another font.
+    pub const fn fallback(mut self, font: Font) -> Self {
+        self.extras.fallback = Some(font);
+        self
+    }
+
+    pub(crate) fn fallback_font(&self) -> Option<Font> {
+        self.extras.fallback
+    }
+
+    /// Wraps Japanese and Chinese by their own rules. A line may break between any two such
+    /// characters, but not before closing punctuation or a small kana, nor after an opening bracket.
+    #[doc(alias("kinsoku", "cjk"))]
+    pub const fn japanese_breaks(mut self) -> Self {
+        self.extras.breaks_japanese = true;
+        self
+    }
+
+    /// Draws only the first `characters` of the text, each where it is in the whole. Count up for
+    /// a typewriter effect in which no word jumps to the next line.
+    #[doc(alias = "typewriter")]
+    pub const fn reveal(mut self, characters: u32) -> Self {
+        self.extras.revealed = characters;
+        self
     }
 
     fn lines<'a>(
@@ -126,9 +190,17 @@ fn line_break(font: &FontData, text: &str, limit: i32) -> Option<usize> {
 }
 
 impl Assets {
+    /// Returns whether `font` can draw `character`. One that it lacks is drawn as a box.
+    pub fn has_glyph(&self, font: Font, character: char) -> bool {
+        self.fonts.get(font).find(character).is_some()
+    }
+
     /// Measures `text`. It returns the width of the widest line, and the height of all the lines.
     #[doc(alias("measure_text"))]
     pub fn text_size(&self, text: &str, style: TextStyle) -> Vec2 {
+        if style.extras != Extras::NONE {
+            return Paragraph::new(self, text, &[], style).size();
+        }
         let font = self.fonts.get(style.font);
         let add = |size: IVec2, line| {
             IVec2::new(size.x.max(font.width(line)), size.y.saturating_add(font.line_height))
@@ -168,6 +240,11 @@ impl Canvas<'_> {
         string.clear();
         // A `Display` that fails still shows what it wrote.
         let _ = write!(string, "{text}");
+        if style.extras != Extras::NONE {
+            let end = self.paragraph(&Paragraph::new(self.assets, &string, &[], style), at);
+            self.list.text = string;
+            return end;
+        }
         let corner = self.place(at);
         if style.shadow.a > 0 {
             let shadow = style.shadow.opacity(f32::from(style.color.a) / 255.0);

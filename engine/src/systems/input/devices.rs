@@ -61,6 +61,9 @@ pub(super) struct Devices {
     layout: Layout,
     pointer: Pointer,
     pub(super) resting: Resting,
+    /// The keys that the inspector takes, and their presses that it has yet to see.
+    #[cfg(debug_assertions)]
+    pub(super) reserved: [Vec<Key>; 2],
     moment: Moment,
     /// Where the canvas is in the window, and its size in pixels.
     pub(super) viewport: Option<(Rect, UVec2)>,
@@ -91,6 +94,8 @@ impl Devices {
             layout: [None; Key::ALL.len()],
             pointer: Pointer::Away,
             resting: Resting::default(),
+            #[cfg(debug_assertions)]
+            reserved: Default::default(),
             moment: Moment::default(),
             viewport: None,
             axes: Vec2::AXES,
@@ -181,6 +186,13 @@ impl Devices {
 
     /// Moves a key, a button, or a part of `player`'s pad, to between 0 and 1.
     pub(super) fn shift(&mut self, player: usize, binding: Binding, travel: f32, keymap: &Keymap) {
+        #[cfg(debug_assertions)]
+        if let (Binding::Key(key), [reserved, presses]) = (binding, &mut self.reserved)
+            && travel > 0.0
+            && reserved.contains(&key)
+        {
+            return presses.push(key);
+        }
         if let Binding::Pad(part) = binding {
             for (part, level) in self.pads[player].shift(part, travel, keymap.dead_zone()) {
                 self.touch(player, part.into(), level, keymap);
@@ -215,8 +227,9 @@ impl Devices {
         if !pressed {
             return;
         }
-        if self.capturing {
-            self.moment.captured.get_or_insert(binding);
+        // The player of the captured press is read from `last_player`, so a second must not count.
+        if self.capturing && *self.moment.captured.get_or_insert(binding) != binding {
+            return;
         }
         self.moment.any_pressed |= !matches!(binding, Binding::Key(key) if key.starts_shortcut());
         let uses_it = |&player: &usize| {

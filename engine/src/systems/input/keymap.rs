@@ -193,6 +193,57 @@ impl Keymap {
         }
     }
 
+    /// Whether two players having one key for these actions would be a mistake.
+    fn clash(&self, one: usize, other: usize) -> bool {
+        one == other || self.entries[one].id.competes_with(self.entries[other].id)
+    }
+
+    /// Rebinds, and takes a key from the other players too. The first whose main key it was gets the
+    /// freed one. Returns who lost it, and for which slot.
+    pub(super) fn claim(
+        &mut self,
+        player: usize,
+        slot: usize,
+        new: Binding,
+    ) -> Option<(usize, usize)> {
+        let old = self.entries[slot].bound[player].iter().copied().find(|it| !it.is_pad());
+        self.rebind(player, slot, new);
+        let is_in_use = |old: &Binding| {
+            (0..self.entries.len())
+                .any(|it| self.clash(it, slot) && self.entries[it].bound[player].contains(old))
+        };
+        let (mut freed, mut loser) = (old.filter(|old| !is_in_use(old)), None);
+        for rival in (0..MAX_PLAYERS).filter(|&it| it != player && !new.is_pad()) {
+            for other in 0..self.entries.len() {
+                let mut list = self.entries[other].bound[rival].clone();
+                let Some(taken) =
+                    list.iter().position(|&it| it == new).filter(|_| self.clash(other, slot))
+                else {
+                    continue;
+                };
+                let was_main = list[..taken].iter().all(|it| it.is_pad());
+                list.splice(taken..=taken, freed.take_if(|_| was_main));
+                self.set(rival, other, list);
+                loser.get_or_insert((rival, other));
+            }
+        }
+        loser
+    }
+
+    /// Makes `key` a default of this player's, and of no other's where the two would clash.
+    pub(super) fn give_default_key(&mut self, player: usize, slot: usize, key: Binding) {
+        for other in 0..self.entries.len() {
+            if self.clash(other, slot) {
+                self.entries[other]
+                    .defaults
+                    .iter_mut()
+                    .for_each(|list| list.retain(|&it| it != key));
+            }
+        }
+        self.entries[slot].defaults[player].push(key);
+        self.resolve();
+    }
+
     fn resolve(&mut self) {
         self.note_change();
         for entry in &mut self.entries {

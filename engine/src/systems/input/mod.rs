@@ -24,6 +24,7 @@ mod gamepad;
 mod key;
 mod keymap;
 mod label;
+mod lobby;
 mod mouse;
 mod player;
 mod rebinding;
@@ -52,6 +53,7 @@ pub use key::Key;
 pub(crate) use keymap::Bindings;
 use keymap::Keymap;
 pub use label::Label;
+pub use lobby::Lobby;
 pub use mouse::Mouse;
 pub use player::Player;
 use replay::{Demo, Playback};
@@ -362,6 +364,19 @@ impl Input {
     /// The width that this update is to see: a replay's own, if one is running.
     pub(crate) fn canvas_width(&self) -> Option<u32> {
         self.live.now.canvas_width.map(u32::from)
+    }
+
+    /// Keeps these keys from the game, for the inspector.
+    #[cfg(debug_assertions)]
+    pub(crate) fn reserve_keys(&mut self, keys: impl Iterator<Item = Key>) {
+        self.devices.reserved[0].clear();
+        self.devices.reserved[0].extend(keys);
+    }
+
+    #[cfg(debug_assertions)]
+    pub(crate) fn take_reserved_press(&mut self) -> Option<Key> {
+        let presses = &mut self.devices.reserved[1];
+        (!presses.is_empty()).then(|| presses.remove(0))
     }
 
     pub(crate) fn wants_text(&self) -> bool {

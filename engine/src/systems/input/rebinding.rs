@@ -1,6 +1,6 @@
 //! What an options screen does with the input.
 
-use super::{ActionId, Binding, Bindings, Input, check_player};
+use super::{ActionId, Binding, Bindings, Input, Key, check_player};
 
 /// # Changing the controls
 ///
@@ -26,6 +26,53 @@ impl Input {
         let captured = self.live.now.moment.captured;
         self.devices.capturing = captured.is_none();
         captured
+    }
+
+    /// Waits as [`capture`](Self::capture) does, and also returns the player whose device was
+    /// pressed. A key is that of the first player who has it bound, or else player 0's.
+    pub fn capture_with_player(&mut self) -> Option<(Binding, usize)> {
+        Some((self.capture()?, self.live.now.last_player))
+    }
+
+    /// Seats a player at the keyboard, beside the others. Each key becomes a default of that action
+    /// for `player`, and stops being one for anybody else. Every player keeps their gamepad.
+    ///
+    /// ```
+    /// # use mode13::prelude::*;
+    /// # fn example(ctx: &mut Context) {
+    /// let arrows = [(Button::Up, Key::Up), (Button::Down, Key::Down), (Button::Left, Key::Left), (Button::Right, Key::Right)];
+    /// ctx.input.share_keyboard(1, arrows);
+    /// ctx.input.share_keyboard(1, [(Button::A, Key::RightShift)]);
+    /// # }
+    /// ```
+    #[track_caller]
+    #[doc(alias("hot_seat", "split_keyboard"))]
+    pub fn share_keyboard<A: Into<ActionId>>(
+        &mut self,
+        player: usize,
+        keys: impl IntoIterator<Item = (A, Key)>,
+    ) {
+        for (action, key) in keys {
+            let slot = self.keymap.declared_slot(action.into());
+            self.keymap.give_default_key(check_player(player), slot, key.into());
+        }
+        self.devices.refresh(&self.keymap);
+    }
+
+    /// Rebinds as [`rebind`](Self::rebind) does, and also settles a conflict with another player at
+    /// the same keyboard. That player loses the key, and gets the replaced one if it was their main
+    /// one. It returns that player and their action.
+    #[track_caller]
+    pub fn claim(
+        &mut self,
+        player: usize,
+        action: impl Into<ActionId>,
+        binding: impl Into<Binding>,
+    ) -> Option<(usize, ActionId)> {
+        let slot = self.keymap.declared_slot(action.into());
+        let loser = self.keymap.claim(check_player(player), slot, binding.into());
+        self.devices.refresh(&self.keymap);
+        loser.map(|(player, slot)| (player, self.keymap.entries[slot].id))
     }
 
     /// Makes `binding` the action's main one on its device, the one that prompts show. The

@@ -1,7 +1,7 @@
 //! Drawing a stage. Nothing here has any effect on play.
 //!
-//! The order keeps a frame to three passes: the back of the map and the sprites; all water in one
-//! pass, with the ground, darkness and the HUD on top of it; and the enlargement.
+//! The order keeps a frame to four passes: the light map, where it is dark; the back of the map and
+//! the sprites; all water, with the ground, darkness and the HUD on top of it; and the enlargement.
 
 mod darkness;
 mod guides;
@@ -11,6 +11,7 @@ mod pools;
 mod radar;
 mod weather;
 
+use mode13::light::LightMap;
 use mode13::map::LayerKind;
 
 use self::message::Labels;
@@ -35,6 +36,7 @@ pub struct View {
     pools: Pools,
     labels: Labels,
     hud: hud::Hud,
+    light_map: LightMap,
     /// The opacity of the front layer, which hides secrets.
     cover: f32,
     /// From the robot to the middle of its lamp's beam, which swings round when it turns.
@@ -42,13 +44,14 @@ pub struct View {
 }
 
 impl View {
-    pub fn new(ctx: &Context, info: &'static LevelInfo, stage: &Stage) -> Result<Self> {
+    pub fn new(ctx: &mut Context, info: &'static LevelInfo, stage: &Stage) -> Result<Self> {
         Ok(Self {
             info,
             weather: Weather::new(&ctx.assets, info.map, stage)?,
             pools: Pools::default(),
             labels: Labels::new(),
             hud: hud::Hud::new(stage),
+            light_map: darkness::light_map(ctx)?,
             cover: 1.0,
             beam: Vec2::ZERO,
         })
@@ -78,7 +81,7 @@ impl View {
         canvas.map_layer(self.info.map, GROUND);
         canvas.map_layer_tinted(self.info.map, FRONT, Color::WHITE.opacity(self.cover));
         self.weather.draw_in_front(canvas);
-        darkness::draw(canvas, stage, self.beam);
+        darkness::draw(canvas, &self.light_map, stage, self.beam);
         darkness::draw_glows(canvas, stage);
         message::draw_prompt(canvas, stage, &self.labels);
 

@@ -1,6 +1,7 @@
-//! `mode13 new`: the `template` folder, with the game's name and its engine filled in.
+//! `mode13 new`: one of the templates, with the game's name and its engine filled in.
 
 mod origin;
+mod templates;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -11,31 +12,7 @@ use crate::Error;
 use crate::error::{InFile, Result};
 use crate::source::identity;
 use origin::Origin;
-
-macro_rules! template {
-    ($($path:literal),* $(,)?) => {
-        &[$(($path, include_bytes!(concat!("../../../template/", $path)))),*]
-    };
-}
-
-/// A package leaves out a folder with a `Cargo.toml`, and hidden files: two are stored renamed.
-const TEMPLATE: &[(&str, &[u8])] = template![
-    "Cargo.toml.in",
-    "gitignore",
-    "README.md",
-    "build.rs",
-    "src/main.rs",
-    "src/tests.rs",
-    "tests/first-frame.png",
-    "assets/data/tuning.ron",
-    "assets/maps/meadow.tmx",
-    "assets/maps/tiles.png",
-    "assets/sounds/pick.wav",
-    "assets/sprites/berry.png",
-    "assets/sprites/berry.ron",
-    "assets/sprites/fox.png",
-    "assets/sprites/fox.ron",
-];
+use templates::Template;
 
 /// Names that cargo refuses for a program, or that would hide a crate which the game uses.
 const TAKEN_NAMES: &str = "build deps examples incremental test std core alloc serde mode13 \
@@ -45,6 +22,7 @@ const TAKEN_NAMES: &str = "build deps examples incremental test std core alloc s
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mode13 new my-game
+  mode13 new my-game --template top-down
   mode13 new my-game --engine ../mode13")]
 pub struct Arguments {
     /// The game's folder, which must be new or empty. Its name becomes the game's
@@ -53,9 +31,12 @@ pub struct Arguments {
     /// Where the engine comes from [default: wherever this command came from]
     #[arg(long, value_name = "PATH_OR_GIT_URL")]
     engine: Option<OsString>,
+    /// The kind of game to start from
+    #[arg(long, value_enum, default_value_t)]
+    template: Template,
 }
 
-pub fn run(Arguments { folder, engine }: &Arguments) -> Result<(), Error> {
+pub fn run(Arguments { folder, engine, template }: &Arguments) -> Result<(), Error> {
     check_empty(folder)?;
     let origin = engine.as_deref().map_or_else(Origin::of_this_program, Origin::named)?;
     let whole = identity(folder);
@@ -64,6 +45,8 @@ pub fn run(Arguments { folder, engine }: &Arguments) -> Result<(), Error> {
     let values = [
         ("@NAME@", package_name(&name)),
         ("@TITLE@", quoted(&title)),
+        // This mark compiles as it stands, so the templates can be built in place.
+        ("\"My Game\"", quoted(&title)),
         ("@PLAIN_TITLE@", title.clone()),
         ("@ENGINE@", origin.dependency("engine")),
         ("@TOOLS@", origin.dependency("tools")),
@@ -77,7 +60,7 @@ pub fn run(Arguments { folder, engine }: &Arguments) -> Result<(), Error> {
         let filled = str::from_utf8(bytes).map(|text| fill(text, &values).into());
         (folder.join(name), filled.unwrap_or_else(|_| bytes.into()))
     };
-    let mut files: Vec<_> = TEMPLATE.iter().map(file).collect();
+    let mut files: Vec<_> = template.files().iter().map(file).collect();
     files.extend(origin.lock_file().map(|lock| (folder.join("Cargo.lock"), lock)));
     output::write_all(&files)?;
     say(format_args!("Made {title} in {}. There, `mode13 run` plays it.", folder.display()));

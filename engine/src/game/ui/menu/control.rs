@@ -6,6 +6,7 @@ use super::Menu;
 use super::layout::{ARROW, Layout, NOTCH};
 use super::row::Kind;
 use crate::game::context::Context;
+use crate::game::ui::marks::track_pointer;
 use crate::game::ui::theme::Cue;
 use crate::systems::input::{Button, Mouse, MouseButton};
 
@@ -24,7 +25,7 @@ impl<T: Copy + PartialEq> Menu<T> {
     pub fn update(&mut self, ctx: &mut Context) -> Option<T> {
         let layout = self.layout(&ctx.assets, ctx.screen.size());
         let (mouse, before) = (ctx.input.mouse(), self.selected);
-        self.track_pointer(ctx);
+        self.pointer = track_pointer(self.pointer, ctx);
         if self.back.is_some()
             && (ctx.input.pressed(Button::Back) || mouse.pressed(MouseButton::Right))
         {
@@ -43,15 +44,6 @@ impl<T: Copy + PartialEq> Menu<T> {
             self.theme.play(cue, ctx);
         }
         cue.and(self.selected())
-    }
-
-    fn track_pointer(&mut self, ctx: &Context) {
-        let mouse = ctx.input.mouse();
-        let is_clicking = mouse.held(MouseButton::Left) || mouse.held(MouseButton::Right);
-        let is_put_down = ctx.input.any_pressed() && !is_clicking;
-        let is_in_use = mouse.is_moved_by_hand() || (self.pointer.is_some() && !is_put_down);
-        let system_shows_one = ctx.screen.shows_pointer.unwrap_or(!ctx.display.fullscreen);
-        self.pointer = mouse.position().filter(|_| is_in_use && !system_shows_one);
     }
 
     /// Returns the sound of what was done to the selected row, if anything was.

@@ -23,7 +23,7 @@ const PARAGRAPH_WIDTH: f32 = 20.0;
 /// Text and hints give way until this many rows show.
 const MIN_ROWS_IN_VIEW: usize = 3;
 /// What a toggle shows, by its value.
-pub(super) const TOGGLE_NAMES: [&str; 2] = ["Off", "On"];
+pub(super) const TOGGLE_NAMES: [&str; 2] = ["mode13-off", "mode13-on"];
 
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
@@ -90,7 +90,7 @@ impl<T: Copy + PartialEq> Menu<T> {
         let line = assets.text_size("", style).y;
         let row_height = line + ROW_INSET;
         let gutter = theme.cursor.map_or(ARROW, |sprite| assets.size(sprite).x) + ROW_INSET * 2.0;
-        let (values, second_column) = self.value_widths(|text| size(text, style).x);
+        let (values, second_column) = self.value_widths(assets, |text| size(text, style).x);
         let beside = if values > 0.0 { COLUMN_GAP + values + ROW_INSET } else { gutter };
         let labels = widest(self.rows.iter().map(|row| size(&row.label, style).x));
         let hints = || self.rows.iter().map(|row| &row.hint);
@@ -121,7 +121,8 @@ impl<T: Copy + PartialEq> Menu<T> {
         let (width, list) = ((width + bar).min(room.x), rows_in_view as f32 * row_height);
 
         let outer = vec2(width, title + text + list + foot) + 2.0 * padding;
-        let corner = ((canvas - outer) / 2.0 + self.offset).min(canvas - outer).max(Vec2::ZERO);
+        let corner = self.foot_right.map_or((canvas - outer) / 2.0 + self.offset, |at| at - outer);
+        let corner = corner.min(canvas - outer).max(Vec2::ZERO);
         let panel = Rect::at(crate::base::geometry::pixel(corner).as_vec2(), outer);
         let part =
             |top, height| Rect::new(panel.x + padding, panel.y + padding + top, width, height);
@@ -142,7 +143,7 @@ impl<T: Copy + PartialEq> Menu<T> {
     }
 
     /// The width of the widest value, and how far in a button's second column starts.
-    fn value_widths(&self, width: impl Fn(&str) -> f32) -> (f32, f32) {
+    fn value_widths(&self, assets: &Assets, width: impl Fn(&str) -> f32) -> (f32, f32) {
         let (mut columns, mut values) = ([0.0_f32; 2], 0.0_f32);
         for row in &self.rows {
             values = values.max(match &row.kind {
@@ -150,7 +151,10 @@ impl<T: Copy + PartialEq> Menu<T> {
                     columns = [0, 1].map(|at| columns[at].max(width(&texts[at])));
                     0.0
                 }
-                Kind::Toggle => widest(TOGGLE_NAMES.map(&width)) + 2.0 * ARROW,
+                Kind::Toggle => {
+                    widest(TOGGLE_NAMES.map(|key| width(&assets.phrase(key).to_string())))
+                        + 2.0 * ARROW
+                }
                 Kind::Choice(names) => widest(names.iter().map(|it| width(it))) + 2.0 * ARROW,
                 Kind::Slider => NOTCH * SLIDER_STEPS as f32,
             });

@@ -49,6 +49,8 @@ pub struct Menu<T> {
     rows: Vec<Row<T>>,
     back: Option<T>,
     offset: Vec2,
+    /// Where its bottom right goes, if it is not centred.
+    foot_right: Option<Vec2>,
     selected: usize,
     /// The first row in view.
     scroll: usize,
@@ -78,6 +80,7 @@ impl<T: Copy + PartialEq> Menu<T> {
             rows: Vec::new(),
             back: None,
             offset: Vec2::ZERO,
+            foot_right: None,
             selected: 0,
             scroll: 0,
             is_dragging: false,
@@ -245,6 +248,17 @@ impl<T: Copy + PartialEq> Menu<T> {
             }
         });
         self.layout.set(None);
+    }
+
+    pub(super) fn set_hint(&mut self, id: T, hint: String) {
+        self.edit(id, |row| row.hint = hint);
+        self.layout.set(None);
+    }
+
+    pub(super) fn set_foot_right(&mut self, corner: Vec2) {
+        if self.foot_right.replace(corner) != Some(corner) {
+            self.layout.set(None);
+        }
     }
 
     fn edit(&mut self, id: T, change: impl FnOnce(&mut Row<T>)) {

@@ -1,8 +1,10 @@
-//! The options screen's page of controls, which are the first player's.
+//! The options screen's page of controls.
 
 use glam::vec2;
+use mode13_formats::strings::NAME_PREFIXES;
 
 use crate::base::geometry::Rect;
+use crate::data::assets::Assets;
 use crate::game::context::Context;
 use crate::game::ui::theme::Cue;
 use crate::game::ui::{Menu, Theme};
@@ -18,9 +20,12 @@ const TWO_COLUMN_WIDTH: f32 = 240.0;
 /// Without these, a player could not reach "Reset".
 const MENU_BUTTONS: [Button; 6] =
     [Button::Up, Button::Down, Button::Left, Button::Right, Button::Confirm, Button::Back];
+/// How many bindings a column has room for. The line at the foot has them all.
+const IN_A_COLUMN: usize = 2;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Item {
+    Player,
     Heading,
     Action(ActionId),
     DeadZone,
@@ -31,6 +36,10 @@ enum Item {
 pub(super) struct Controls {
     theme: Theme,
     actions: Vec<ActionId>,
+    /// Whose controls it shows.
+    player: usize,
+    /// Whether it shows every binding of an action, or only the main one on each device.
+    shows_all: bool,
     menu: Menu<Item>,
     /// The device and the canvas's width that the rows were written for.
     written_for: Option<(Device, f32)>,
@@ -61,20 +70,39 @@ pub(super) fn usual(input: &Input) -> Vec<ActionId> {
 }
 
 impl Controls {
-    pub fn new(ctx: &mut Context, theme: Theme, actions: Vec<ActionId>) -> Self {
-        let mut menu =
-            Menu::new().theme(theme).title("Controls").button(Item::Heading, "").enabled(false);
+    pub fn new(
+        ctx: &mut Context,
+        theme: Theme,
+        actions: Vec<ActionId>,
+        players: Option<usize>,
+    ) -> Self {
+        let text = |key| ctx.assets.own_text(key);
+        let mut menu = Menu::new().theme(theme).title(text("controls"));
+        if let Some(count @ 2..) = players {
+            menu = menu.choice(Item::Player, text("player"), 1..=count, 0);
+        }
+        menu = menu.button(Item::Heading, "").enabled(false);
         for &action in &actions {
             ctx.input.declare_enum_of(action);
-            menu = menu.button(Item::Action(action), action).hint("Choose it to change it");
+            menu = menu
+                .button(Item::Action(action), name_of(&ctx.assets, action))
+                .hint(text("change-hint"));
         }
         let menu = menu
-            .slider(Item::DeadZone, "Dead zone", 0.0)
-            .hint("Raise it if a stick drifts")
-            .button(Item::Reset, "Reset")
-            .button(Item::Done, "Done")
+            .slider(Item::DeadZone, text("dead-zone"), 0.0)
+            .hint(text("dead-zone-hint"))
+            .button(Item::Reset, text("reset"))
+            .button(Item::Done, text("done"))
             .on_back(Item::Done);
-        let mut controls = Self { theme, actions, menu, written_for: None, step: Step::Choosing };
+        let mut controls = Self {
+            theme,
+            actions,
+            player: 0,
+            shows_all: players.is_some(),
+            menu,
+            written_for: None,
+            step: Step::Choosing,
+        };
         controls.write_rows(ctx);
         controls
     }
@@ -84,13 +112,18 @@ impl Controls {
         match &mut self.step {
             Step::Choosing => match self.menu.update(ctx) {
                 Some(Item::Action(action)) => self.wait_for(action, ctx),
+                Some(Item::Player) => {
+                    (self.player, self.written_for) = (self.menu.chosen(Item::Player), None);
+                }
                 Some(Item::DeadZone) => {
                     ctx.input.set_dead_zone(self.menu.level(Item::DeadZone) * FULL_DEAD_ZONE);
                 }
                 Some(Item::Reset) => {
-                    let menu = Menu::new().theme(self.theme).title("Reset all controls?");
+                    let [title, no, yes] =
+                        ["reset-question", "no", "yes"].map(|key| ctx.assets.own_text(key));
+                    let menu = Menu::new().theme(self.theme).title(title);
                     self.step =
-                        Step::Asking(menu.button(false, "No").button(true, "Yes").on_back(false));
+                        Step::Asking(menu.button(false, no).button(true, yes).on_back(false));
                 }
                 Some(Item::Done) => return false,
                 Some(Item::Heading) | None => {}
@@ -133,11 +166,11 @@ impl Controls {
 
     fn wait_for(&mut self, action: ActionId, ctx: &mut Context) {
         let way_out = match ctx.input.device() {
-            Device::Keyboard => "Escape cancels.",
-            _ => "Wait to cancel.",
+            Device::Keyboard => "escape-cancels",
+            _ => "wait-cancels",
         };
-        let text = format!("Press a key or button.\n{way_out}");
-        let prompt = Menu::new().theme(self.theme).title(action).text(text);
+        let text = ["press", way_out].map(|key| ctx.assets.own_text(key)).join("\n");
+        let prompt = Menu::new().theme(self.theme).title(name_of(&ctx.assets, action)).text(text);
         self.step = Step::Waiting { action, ticks_left: WAIT, prompt };
         // So that the very next press is taken.
         ctx.input.capture();
@@ -149,22 +182,37 @@ impl Controls {
     }
 
     fn bind(&mut self, action: ActionId, binding: Binding, ctx: &mut Context) {
-        let input = &mut ctx.input;
+        let (input, assets, player) = (&mut ctx.input, &ctx.assets, self.player);
         let (before, faults) = (input.changed_bindings().clone(), menu_faults(input));
         let has_it = |other: &ActionId| {
-            *other != action && input.player(0).bindings(*other).contains(&binding)
+            *other != action && input.player(player).bindings(*other).contains(&binding)
         };
         let rival = self.actions.iter().copied().find(has_it);
-        input.rebind(0, action, binding);
+        let loser = input.claim(player, action, binding);
         if menu_faults(input) > faults {
             input.restore_bindings(before);
-            let label = input.player(0).label_of(binding);
-            self.menu.set_note(format_args!("The menus need {label}"));
+            let key = label(assets, input, player, binding);
+            self.menu.set_note(assets.phrase("mode13-menus-need").text("key", &key));
             return self.stop_waiting(Cue::Back, ctx);
         }
-        self.menu.set_note(rival.map_or(String::new(), |rival| {
-            format!("{rival} is now {}", main_label(input, rival, binding.is_pad()))
-        }));
+        self.menu.set_note(loser.or(rival.map(|it| (player, it))).map_or(
+            String::new(),
+            |(whose, rival)| {
+                let (action, key) = (
+                    name_of(assets, rival),
+                    labels(assets, input, whose, rival, binding.is_pad(), 1),
+                );
+                let note = assets.phrase(if whose == player {
+                    "mode13-now-bound"
+                } else {
+                    "mode13-now-bound-for"
+                });
+                note.text("action", &action)
+                    .text("key", &key)
+                    .number("player", whose + 1)
+                    .to_string()
+            },
+        ));
         self.stop_waiting(Cue::Choose, ctx);
     }
 
@@ -177,13 +225,16 @@ impl Controls {
             true => [text(input.device() != Device::Keyboard), String::new()],
             false => [text(false), text(true)],
         };
-        let heading = |on_pad| if on_pad { "Gamepad" } else { "Keyboard" }.to_owned();
+        let heading = |on_pad| ctx.assets.own_text(if on_pad { "gamepad" } else { "keyboard" });
         self.menu.set_columns(Item::Heading, columns(&heading));
         for &action in &self.actions {
-            self.menu.set_columns(
-                Item::Action(action),
-                columns(&|on_pad| main_label(input, action, on_pad)),
-            );
+            let list = |on_pad, most| labels(&ctx.assets, input, self.player, action, on_pad, most);
+            let most = if self.shows_all { IN_A_COLUMN } else { 1 };
+            self.menu.set_columns(Item::Action(action), columns(&|on_pad| list(on_pad, most)));
+            if self.shows_all {
+                let all = [false, true].map(|on_pad| list(on_pad, usize::MAX));
+                self.menu.set_hint(Item::Action(action), all.join("  /  "));
+            }
         }
         self.menu.set_level(Item::DeadZone, input.dead_zone() / FULL_DEAD_ZONE);
     }
@@ -193,9 +244,27 @@ fn main_binding(input: &Input, action: ActionId, on_pad: bool) -> Option<Binding
     input.player(0).bindings(action).iter().copied().find(|binding| binding.is_pad() == on_pad)
 }
 
-fn main_label(input: &Input, action: ActionId, on_pad: bool) -> String {
-    let label = |binding| input.player(0).label_of(binding).to_string();
-    main_binding(input, action, on_pad).map_or_else(|| "-".into(), label)
+fn name_of(assets: &Assets, action: ActionId) -> String {
+    assets.translated(NAME_PREFIXES[0], action)
+}
+
+fn label(assets: &Assets, input: &Input, player: usize, binding: Binding) -> String {
+    assets.translated(NAME_PREFIXES[1], input.player(player).label_of(binding))
+}
+
+/// Lists the first `most` bindings of an action on one kind of device.
+fn labels(
+    assets: &Assets,
+    input: &Input,
+    player: usize,
+    action: ActionId,
+    on_pad: bool,
+    most: usize,
+) -> String {
+    let seat = input.player(player);
+    let bindings = seat.bindings(action).iter().filter(|binding| binding.is_pad() == on_pad);
+    let labels: Vec<_> = bindings.take(most).map(|&it| label(assets, input, player, it)).collect();
+    if labels.is_empty() { "-".into() } else { labels.join(", ") }
 }
 
 /// How often a menu button has no main binding on a device, or one that does something else in a

@@ -15,10 +15,10 @@ impl Keep {
         // Going back comes first, so that a player who sees nothing cannot keep it by one press.
         let menu = Menu::new()
             .theme(theme)
-            .title("Keep this?")
-            .text("The display is enlarging the picture.")
-            .button(false, "Go back")
-            .button(true, "Keep it")
+            .title(ctx.assets.own_text("keep-question"))
+            .text(ctx.assets.own_text("keep-text"))
+            .button(false, ctx.assets.own_text("go-back"))
+            .button(true, ctx.assets.own_text("keep"))
             .on_back(false);
         let mut keep = Self { menu, seconds_shown: 0 };
         keep.show_time(ctx);
@@ -41,7 +41,10 @@ impl Keep {
     fn show_time(&mut self, ctx: &Context) {
         let seconds = ctx.trial.map_or(0, |trial| trial.seconds_left());
         if std::mem::replace(&mut self.seconds_shown, seconds) != seconds {
-            self.menu.set_detail(false, format_args!("in {seconds}"));
+            self.menu.set_detail(
+                false,
+                ctx.assets.phrase("mode13-in-seconds").number("seconds", seconds),
+            );
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::base::color::Color;
 use crate::game::context::Context;
 use crate::game::scenes::{Next, Scene};
 use crate::systems::draw::Canvas;
-use crate::systems::input::ActionId;
+use crate::systems::input::{ActionId, MAX_PLAYERS};
 use controls::Controls;
 use keep::Keep;
 use settings::Setting;
@@ -41,6 +41,7 @@ pub struct OptionsScreen {
     theme: Theme,
     actions: Option<Vec<ActionId>>,
     offers_hi_res: bool,
+    players: Option<usize>,
     page: Page,
 }
 
@@ -74,6 +75,12 @@ impl OptionsScreen {
         Self { actions: Some(actions.into_iter().map(Into::into).collect()), ..self }
     }
 
+    /// Lets this many players change their controls, and lists all the bindings of each action.
+    /// Without this, the page of controls has only the first player's main bindings.
+    pub fn players(self, count: usize) -> Self {
+        Self { players: Some(count.clamp(1, MAX_PLAYERS)), ..self }
+    }
+
     /// Adds a row for [`Display::hi_res`](crate::Display::hi_res), for a game that has
     /// high-resolution art.
     pub fn offer_hi_res(self) -> Self {
@@ -100,11 +107,17 @@ impl OptionsScreen {
                 Some(Setting::Controls) => {
                     let actions =
                         self.actions.clone().unwrap_or_else(|| controls::usual(&ctx.input));
-                    self.page = Page::Controls(Box::new(Controls::new(ctx, self.theme, actions)));
+                    self.page = Page::Controls(Box::new(Controls::new(
+                        ctx,
+                        self.theme,
+                        actions,
+                        self.players,
+                    )));
                 }
                 Some(Setting::Enlarge) if ctx.trial.is_some() => {
                     self.page = Page::Keep(Keep::new(ctx, self.theme));
                 }
+                Some(Setting::Language) => self.return_to(Setting::Language, ctx),
                 Some(Setting::Done) => self.close(ctx),
                 _ => {}
             },
@@ -159,10 +172,10 @@ impl OptionsScreen {
             Err(error) => Page::NotSaved(
                 Menu::new()
                     .theme(self.theme)
-                    .title("Options not saved")
+                    .title(ctx.assets.own_text("not-saved"))
                     .text(error)
-                    .button(true, "Try again")
-                    .button(false, "Go on without saving")
+                    .button(true, ctx.assets.own_text("try-again"))
+                    .button(false, ctx.assets.own_text("go-on"))
                     .on_back(false),
             ),
         };

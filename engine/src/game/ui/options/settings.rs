@@ -5,24 +5,25 @@ use crate::game::ui::Menu;
 use crate::systems::display::{DisplayMode, Enlarge, Filter, Scale};
 
 const MODES: [(DisplayMode, &str); 3] =
-    [(DisplayMode::Auto, "Auto"), (DisplayMode::Hd720, "720p"), (DisplayMode::Hd1080, "1080p")];
+    [(DisplayMode::Auto, "auto"), (DisplayMode::Hd720, "720p"), (DisplayMode::Hd1080, "1080p")];
 const SCALES: [(Scale, &str); 4] = [
-    (Scale::Integer, "Exact"),
-    (Scale::Fit, "Fit"),
-    (Scale::FourThree, "4:3"),
-    (Scale::Wide, "Wide"),
+    (Scale::Integer, "exact"),
+    (Scale::Fit, "fit"),
+    (Scale::FourThree, "four-three"),
+    (Scale::Wide, "wide"),
 ];
 const FILTERS: [(Filter, &str); 4] = [
-    (Filter::Auto, "Auto"),
-    (Filter::Nearest, "Hard"),
-    (Filter::Sharp, "Sharp"),
-    (Filter::Linear, "Soft"),
+    (Filter::Auto, "auto"),
+    (Filter::Nearest, "hard"),
+    (Filter::Sharp, "sharp"),
+    (Filter::Linear, "soft"),
 ];
 const ENLARGERS: [(Enlarge, &str); 3] =
-    [(Enlarge::Auto, "Auto"), (Enlarge::Gl, "GPU"), (Enlarge::Display, "Display")];
+    [(Enlarge::Auto, "auto"), (Enlarge::Gl, "gpu"), (Enlarge::Display, "display")];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Setting {
+    Language,
     Master,
     Music,
     Effects,
@@ -38,27 +39,39 @@ pub(super) enum Setting {
 }
 
 pub(super) fn menu(ctx: &Context, has_hi_res: bool, has_controls: bool) -> Menu<Setting> {
-    let mut menu = Menu::new()
-        .title("Options")
-        .slider(Setting::Master, "Volume", 0.0)
-        .slider(Setting::Music, "Music", 0.0)
-        .slider(Setting::Effects, "Effects", 0.0)
-        .toggle(Setting::Fullscreen, "Full screen", false)
+    let assets = &ctx.assets;
+    let text = |key| assets.own_text(key);
+    let mut menu = Menu::new().title(text("options"));
+    if assets.languages().count() > 1 {
+        let names = assets.languages().map(|language| assets.name_of_language(language));
+        let chosen = assets.languages().position(|it| Some(it) == assets.language());
+        menu = menu.choice(Setting::Language, text("language"), names, chosen.unwrap_or(0));
+    }
+    menu = menu
+        .slider(Setting::Master, text("volume"), 0.0)
+        .slider(Setting::Music, text("music"), 0.0)
+        .slider(Setting::Effects, text("effects"), 0.0)
+        .toggle(Setting::Fullscreen, text("full-screen"), false)
         // Never greyed or left out: a replay must find the same rows in a window as on a console.
-        .choice(Setting::Mode, "Screen mode", MODES.map(|(_, name)| name), 0)
-        .choice(Setting::Scale, "Picture", SCALES.map(|(_, name)| name), 0)
-        .choice(Setting::Filter, "Pixels", FILTERS.map(|(_, name)| name), 0)
-        .toggle(Setting::Scanlines, "Scanlines", false);
+        .choice(Setting::Mode, text("screen-mode"), MODES.map(|(_, name)| text(name)), 0)
+        .choice(Setting::Scale, text("picture"), SCALES.map(|(_, name)| text(name)), 0)
+        .choice(Setting::Filter, text("pixels"), FILTERS.map(|(_, name)| text(name)), 0)
+        .toggle(Setting::Scanlines, text("scanlines"), false);
     if ctx.input.has_scaler() {
-        menu = menu.choice(Setting::Enlarge, "Enlarged by", ENLARGERS.map(|(_, name)| name), 0);
+        menu = menu.choice(
+            Setting::Enlarge,
+            text("enlarged-by"),
+            ENLARGERS.map(|(_, name)| text(name)),
+            0,
+        );
     }
     if has_hi_res {
-        menu = menu.toggle(Setting::HiRes, "High detail", false);
+        menu = menu.toggle(Setting::HiRes, text("high-detail"), false);
     }
     if has_controls {
-        menu = menu.button(Setting::Controls, "Controls...");
+        menu = menu.button(Setting::Controls, text("open-controls"));
     }
-    let mut menu = menu.button(Setting::Done, "Done").on_back(Setting::Done);
+    let mut menu = menu.button(Setting::Done, text("done")).on_back(Setting::Done);
     show(&mut menu, ctx);
     menu
 }
@@ -70,6 +83,10 @@ pub(super) fn update(menu: &mut Menu<Setting>, ctx: &mut Context) -> Option<Sett
     let setting = menu.update(ctx)?;
     let (display, mut volumes) = (&mut ctx.display, ctx.audio.volumes());
     match setting {
+        Setting::Language => {
+            let language = ctx.assets.languages().nth(menu.chosen(setting))?.to_owned();
+            ctx.assets.prefer_language(&language);
+        }
         Setting::Master => volumes.master = menu.level(setting),
         Setting::Music => volumes.music = menu.level(setting),
         Setting::Effects => volumes.effects = menu.level(setting),

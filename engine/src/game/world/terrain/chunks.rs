@@ -114,6 +114,22 @@ impl Chunks {
         }
     }
 
+    /// Visits each square in `area` that holds anything, with the position of its top left.
+    #[inline]
+    pub fn each(&self, area: Area, mut visit: impl FnMut(&Chunk, IVec2)) {
+        let corner = area.intersection(self.bounds).min;
+        self.any(area, |chunk, window| {
+            visit(chunk, corner - window.0.min);
+            false
+        });
+    }
+
+    /// Grows `area` to whole squares.
+    pub fn aligned(&self, area: Area) -> Area {
+        let Area { min, max } = area.moved(-self.bounds.min);
+        Area { min: min & -SIDE, max: (max + SIDE - 1) & -SIDE }.moved(self.bounds.min)
+    }
+
     /// The number of the chunk that `edit` makes of chunk `number`.
     pub fn edited(&mut self, number: u32, edit: impl FnOnce(&mut Chunk)) -> u32 {
         let mut chunk = self.distinct[number as usize].clone();

@@ -36,28 +36,62 @@ impl Terrain {
             );
         }
         let mut terrain = Self::blank(Area::at(origin, size.as_ivec2()), rules);
-        for layer in &map.layers {
-            let is_scenery = layer.parallax != [1.0; 2]
-                || layer.properties.get("collision") == Some(&Value::Bool(false))
-                || terrain.role(&[&layer.class, &layer.name]) == Some(Role::Ignored);
-            match &layer.content {
-                _ if is_scenery => {}
-                LayerContent::Tiles(tiles) => terrain.add_tiles(map, layer, tiles, picture_size),
-                LayerContent::Objects(objects) => terrain.add_objects(layer, objects),
-                LayerContent::Image(_) => {}
-            }
-        }
+        terrain.layer_names = map.layers.iter().map(|layer| layer.name.clone()).collect();
+        terrain.add_layers(map, None, picture_size);
         Ok(terrain)
     }
 
-    fn add_tiles(&mut self, map: &Map, layer: &Layer, tiles: &TileLayer, size: PictureSize) {
+    /// Paints the map's objects, and its tiles: all of them, or those whose cells are `near`.
+    pub(super) fn add_layers(&mut self, map: &Map, near: Option<Area>, picture_size: PictureSize) {
+        for layer in &map.layers {
+            let is_scenery = layer.parallax != [1.0; 2]
+                || layer.properties.get("collision") == Some(&Value::Bool(false))
+                || self.role(&[&layer.class, &layer.name]) == Some(Role::Ignored);
+            match &layer.content {
+                _ if is_scenery => {}
+                LayerContent::Tiles(tiles) => match near {
+                    None => self.add_tiles(
+                        map,
+                        layer,
+                        tiles,
+                        0..tiles.values.len().max(tiles.planes.first().map_or(0, Vec::len)),
+                        picture_size,
+                    ),
+                    Some(area) => {
+                        let Area { min, max } = area.moved(-near_pixel(layer.offset.into()));
+                        let mut indices = Vec::new();
+                        let lattice = map.projection.of(tiles.grid.cell_size);
+                        lattice.visit(
+                            tiles.grid,
+                            Default::default(),
+                            [min.into(), max.into()],
+                            |place| indices.extend(tiles.index(place)),
+                        );
+                        self.add_tiles(map, layer, tiles, indices.iter().copied(), picture_size);
+                    }
+                },
+                LayerContent::Objects(objects) => self.add_objects(layer, objects),
+                LayerContent::Image(_) => {}
+            }
+        }
+    }
+
+    fn add_tiles(
+        &mut self,
+        map: &Map,
+        layer: &Layer,
+        tiles: &TileLayer,
+        indices: impl Iterator<Item = usize> + Clone,
+        size: PictureSize,
+    ) {
         let cell_size = IVec2::from(tiles.grid.cell_size.map(i32::from));
         let lattice = map.projection.of(tiles.grid.cell_size);
         let origin = near_pixel(layer.offset.into());
         let corner = |index| origin.saturating_add(lattice.corner(tiles.place(index)).into());
         let near = |(_, corner): &(_, IVec2)| corner.max_element() < FAR;
 
-        let values = tiles.values.iter().enumerate().filter(|(_, value)| **value != 0);
+        let values = indices.clone().filter_map(|index| Some((index, tiles.values.get(index)?)));
+        let values = values.filter(|(_, value)| **value != 0);
         let values = values.map(|(index, &value)| (value.into(), corner(index)));
         self.stamp_all(values.filter(near), |terrain, value| {
             let named = tiles.value_names.iter().find(|(known, _)| usize::from(*known) == value);
@@ -69,7 +103,10 @@ impl Terrain {
         // The tiles of an IntGrid layer only dress its values, and often spill over them.
         let inherited =
             if tiles.values.is_empty() { [&*layer.class, &layer.name] } else { [""; 2] };
-        let cells = tiles.planes.iter().flat_map(|plane| plane.iter().enumerate());
+        let cells = tiles
+            .planes
+            .iter()
+            .flat_map(|plane| indices.clone().map(|index| (index, plane[index])));
         let cells = cells.filter(|(_, cell)| cell.tile().is_some());
         let slots = cells.map(|(index, cell)| (cell.slot(), corner(index)));
         self.stamp_all(slots.filter(near), |terrain, slot| {

@@ -1,8 +1,10 @@
 //! What bodies collide with: a map's tiles, to the pixel, and the platforms that move among them.
 
 mod chunks;
+mod edit;
 mod import;
 mod rules;
+mod sample;
 mod sketch;
 mod stencil;
 #[cfg(test)]
@@ -54,6 +56,8 @@ pub struct Terrain {
     rules: TerrainRules,
     /// The classes, by number.
     names: Vec<String>,
+    /// The names of the map's layers. Each is also a class of all its tiles.
+    layer_names: Vec<String>,
     pub(super) platforms: SpatialGrid<Placed>,
     /// The platform that is itself being moved as a body.
     pub(super) ignored_platform: Option<usize>,
@@ -78,7 +82,15 @@ impl Terrain {
             }
         }
         let (chunks, platforms) = (Chunks::new(bounds), SpatialGrid::new());
-        Self { chunks, walls, rules, names: Vec::new(), platforms, ignored_platform: None }
+        Self {
+            chunks,
+            walls,
+            rules,
+            names: Vec::new(),
+            layer_names: Vec::new(),
+            platforms,
+            ignored_platform: None,
+        }
     }
 
     /// Returns the map's extent.

@@ -3,6 +3,7 @@
 mod corpus;
 mod effects;
 mod files;
+mod listener;
 mod music;
 mod xm;
 

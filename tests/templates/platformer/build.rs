@@ -1,0 +1,3 @@
+fn main() {
+    mode13_tools::build("../../../tools/templates/platformer/assets");
+}
