@@ -111,7 +111,8 @@ pub mod internals {
 
 /// Includes what `mode13_tools::build` baked in the build script. The pack becomes `ASSETS`, and
 /// its assets become constants in the modules `sprites`, `maps`, `fonts`, `sounds`, `music`,
-/// `shaders` and `data`. The names that calls take as text are in `layers`, `classes`, `effects` and `strings`.
+/// `shaders` and `data`. The names that calls take as text are in `layers`, `classes`,
+/// `effects` and `strings`.
 #[macro_export]
 macro_rules! include_assets {
     () => {

@@ -77,7 +77,7 @@ fn a_gamepad_alone_enters_a_name() {
 fn a_keyboard_types_what_the_font_has() {
     let mut test = entry();
     tap(&mut test, [Key::Enter]);
-    test.input().type_text("Zあx");
+    test.input().type_text("あああZあx");
     tap(&mut test, [Key::Backspace]);
     test.input().type_text("oë!");
     tap(&mut test, [Key::S, Key::Enter]);

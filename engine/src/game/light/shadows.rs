@@ -171,6 +171,8 @@ mod tests {
             });
             for _ in 0..300 {
                 let cell = home + IVec2::new(random.range(-50..=50), random.range(-50..=50));
+                // The wall round a map casts no shadow, since nothing is drawn beyond it.
+                let cell = cell.clamp(IVec2::ZERO, IVec2::splat(95));
                 let sees = |by: IVec2| terrain.can_see(middle(home + by), middle(cell + by));
                 let around = |far: i32| {
                     (-far..=far).flat_map(move |y| (-far..=far).map(move |x| IVec2::new(x, y)))

@@ -90,8 +90,11 @@ impl NameEntry {
         let grid = self
             .grid
             .get_or_insert_with(|| grid(ctx, &self.title, &self.letters, self.theme, on_pad));
-        if ctx.input.edit_text(&mut self.text, self.max_chars) {
+        // What the font lacks must not count towards the limit.
+        if ctx.input.edit_text(&mut self.text, usize::MAX) {
             self.text.retain(|letter| self.theme.has_glyph(&ctx.assets, letter));
+            let end = self.text.char_indices().nth(self.max_chars);
+            self.text.truncate(end.map_or(self.text.len(), |it| it.0));
             grid.select(Choice::Finish);
         }
         let goes_back = ctx.input.pressed(Button::Back);

@@ -10,7 +10,7 @@ const BEAM_RADIUS: f32 = 70.0;
 /// A light with more than this radius has the larger halo.
 const LARGE_GLOW: f32 = 112.0;
 /// What full darkness multiplies the picture by. It leaves a little blue.
-const GLOOM: Color = Color::hex(0x0e1026);
+const GLOOM: Color = Color::hex(0x1c1c40);
 /// The side of a cell of the light map, in pixels.
 const CELL: u8 = 4;
 /// The share of the darkness that each shade takes away, from a light's rim inwards.
