@@ -51,12 +51,12 @@ impl Dungeon {
         let at = |it: MapObject| Transform::at(it.feet());
         let glow =
             |radius, color| Light::new(vec2(0.0, -8.0), radius).with_color(Color::hex(color));
-        let (fire, near) = (glow(104.0, 0xf0a050).with_shadows(), Hitbox(FEET.grown(14.0)));
+        let (fire, near) = (glow(104.0, 0xb86820).with_shadows(), Hitbox(FEET.grown(14.0)));
         let embers = Emitter::new(effects::EMBERS).with_area(Rect::new(0.0, -12.0, 0.0, 0.0));
         let slime = Body::new(FEET).with_slip(2);
         Spawner::new()
             .on(classes::KEEPER, |it| Ok((Keeper, at(it), sprites::KEEPER, near, UPRIGHT)))
-            .on(classes::KEEPER, |_| Ok((glow(48.0, 0xa09060),)))
+            .on(classes::KEEPER, |_| Ok((glow(48.0, 0x605030),)))
             .on(classes::CHEST, |it| Ok((Chest, at(it), sprites::CHEST, Hitbox(CRATE), UPRIGHT)))
             .on(classes::BRAZIER, |it| {
                 Ok((at(it), sprites::BRAZIER, fire, embers.clone(), UPRIGHT))
@@ -94,7 +94,7 @@ impl Dungeon {
 
     pub fn add_hero(&mut self, place: usize) {
         let at = self.heroes.first().and_then(|&it| self.world.position(it)).unwrap_or(self.start);
-        let lantern = Light::new(vec2(0.0, -3.0), 76.0).with_color(Color::hex(0xc0b8a0));
+        let lantern = Light::new(vec2(0.0, -3.0), 76.0).with_color(Color::hex(0x988858));
         let moves = (Transform::at(at), Body::new(FEET).with_slip(4), Pusher, KeepApart(0.3));
         let hero = self.world.spawn(moves);
         let looks = (Animation::looping(HEROES[place][0]), lantern.with_shadows(), UPRIGHT);
@@ -233,7 +233,7 @@ impl Dungeon {
 
     pub fn draw(&self, canvas: &mut Canvas) {
         self.world.draw(canvas);
-        self.world.draw_lights(canvas, &self.light_map, Color::hex(0x585488));
+        self.world.draw_lights(canvas, &self.light_map, Color::hex(0x504c7c));
         self.world.draw_debug(canvas);
         self.field.draw_debug(canvas);
     }
