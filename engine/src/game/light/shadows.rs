@@ -61,8 +61,8 @@ fn sweep(solid: &[u64], reach: i32, depth: i32, mut lit: impl FnMut(Area)) {
         // A solid cell stops light if it is deep in its wall, or is the last before open air.
         let nearer = if y >= depth { solid[(y - depth) as usize] } else { row[0] };
         let is_deep = nearer & (row[0] << depth | below(depth));
-        let stoppers =
-            row[0] & (is_deep | !row[1] | !(row[0] >> 1)) & below(reach + 1) & !u64::from(y == 0);
+        let is_last = !(row[1] & row[0] >> 1 & row[1] >> 1);
+        let stoppers = row[0] & (is_deep | is_last) & below(reach + 1) & !u64::from(y == 0);
 
         let (middle, near, far) = (y as f32, y as f32 - 0.5, y as f32 + 0.5);
         let mut cells = 0;
@@ -181,10 +181,15 @@ mod tests {
                     lit.contains(&cell) || !around(2).all(sees),
                     "{cell} from {home} is dark in {rows:#?}"
                 );
-                let is_near_sight =
-                    around(7).any(|by| terrain.can_see(middle(home), middle(cell + by)));
+                // In a wall, light may run on along a side that is open to the air.
+                let is_open =
+                    |by| !terrain.is_blocked(Rect::at(middle(cell + by), glam::Vec2::ONE));
+                let is_allowed = match is_open(IVec2::ZERO) {
+                    true => around(2).any(|by| terrain.can_see(middle(home), middle(cell + by))),
+                    false => around(DEPTH / 2 + 2).any(is_open),
+                };
                 assert!(
-                    !lit.contains(&cell) || is_near_sight,
+                    !lit.contains(&cell) || is_allowed,
                     "{cell} from {home} is lit in {rows:#?}"
                 );
             }
