@@ -49,8 +49,9 @@ fn the_packages_alone_make_the_tool_and_a_game() {
 /// A repository of the checkout as it is now. The same files give the same commit at the same
 /// place, so that cargo's copies of it do not pile up.
 fn snapshot(shop: &Workshop) -> PathBuf {
-    let copy = target().join("mode13-snapshot");
-    _ = fs::remove_dir_all(&copy);
+    let folder = target().join("snapshot");
+    let copy = folder.join("new/mode13-snapshot");
+    _ = fs::remove_dir_all(&folder);
     let list = "ls-files -z --cached --others --exclude-standard";
     let names = succeed(&mut shop.command(checkout(), "git", list));
     for name in names.split('\0').filter(|name| checkout().join(name).is_file()) {
@@ -66,7 +67,10 @@ fn snapshot(shop: &Workshop) -> PathBuf {
             .env("GIT_CONFIG_GLOBAL", "/dev/null");
         succeed(git.env("GIT_AUTHOR_DATE", date).env("GIT_COMMITTER_DATE", date));
     }
-    copy
+    // `cargo install` would reuse what it built from another commit at the same address.
+    let place = folder.join(succeed(&mut shop.command(&copy, "git", "rev-parse HEAD")).trim());
+    fs::rename(folder.join("new"), &place).unwrap();
+    place.join("mode13-snapshot")
 }
 
 #[test]
