@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Compares `mode13 pack` with free-tex-packer-core on folders of PNG files, then times it on 1,000
-// and 10,000 generated sprites. Both trim and merge duplicates, with no padding or rotation.
+// to 50,000 generated sprites. Both trim and merge duplicates, with no padding or rotation.
 //
 // Usage: cargo build --release -p mode13-tools && node tools/rigs/bench-packer.mjs FOLDER...
 import { execFileSync } from "node:child_process";
@@ -38,6 +38,8 @@ function pngsIn(folder) {
 
 /** @param {string} folder */
 function ours(folder) {
+  // With its last output in place, it would have nothing to do.
+  fs.rmSync(out, { recursive: true, force: true });
   execFileSync(mode13, ["pack", folder, "-o", out, "--format", "json", "--padding", "0"]);
 }
 
@@ -118,7 +120,7 @@ for (const folder of process.argv.slice(2)) {
   const cells = [cell(area, floor, ourTimes), cell(areaOf(theirFiles), floor, theirTimes), cell(areaOf(bestFiles), floor, [bestTime])];
   console.log(`| ${folder} | ${pngsIn(folder).length} | ${cells.join(" | ")} |`);
 }
-for (const count of [1000, 10000]) {
+for (const count of [1000, 10000, 50000]) {
   const folder = generate(count);
   const times = [];
   for (let run = 0; run < RUNS; run++) times.push((await timed(() => ours(folder)))[0]);

@@ -78,6 +78,11 @@ impl Error {
         problems.dedup();
         if problems.is_empty() { Ok(()) } else { Err(Self(problems)) }
     }
+
+    /// Takes all of `results`, and fails with the problems of every one that failed.
+    pub(crate) fn gather(results: impl Iterator<Item = Result<(), Self>>) -> Result<(), Self> {
+        Self::check(results.filter_map(Result::err).flat_map(|error| error.0).collect())
+    }
 }
 
 impl From<Problem> for Error {

@@ -18,6 +18,7 @@ mod bake;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod encode;
 mod error;
 mod import;
 mod picture;

@@ -67,6 +67,15 @@ impl Pixels {
         self.image.is_empty()
     }
 
+    /// The same pixels after 0, 1 or 3 quarter turns clockwise.
+    pub fn turned(&self, turns: u8) -> Self {
+        match turns {
+            0 => self.clone(),
+            1 => Self::new(image::imageops::rotate90(&*self.image)),
+            _ => Self::new(image::imageops::rotate270(&*self.image)),
+        }
+    }
+
     pub fn row(&self, y: u32) -> &[u8] {
         let length = self.image.width() as usize * 4;
         &self.image.as_raw()[y as usize * length..][..length]

@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Size, area};
+use super::{Size, area, swapped};
 
 /// Which pictures go first: the greatest by this measure.
 #[derive(Clone, Copy, Debug)]
@@ -56,8 +56,15 @@ impl Rect {
     }
 }
 
-/// The corner of each of `sizes` on a page of size `page`, if all fit.
-pub fn place(sizes: &[Size], page: Size, order: Order, fit: Fit) -> Option<Vec<[u32; 2]>> {
+/// The corner and size of each of `sizes` on a page of size `page`, if all fit. Those that
+/// `may_turn` marks lie whichever way fits best.
+pub fn place(
+    sizes: &[Size],
+    may_turn: &[bool],
+    page: Size,
+    order: Order,
+    fit: Fit,
+) -> Option<Vec<([u32; 2], Size)>> {
     let mut queue: Vec<usize> = (0..sizes.len()).collect();
     queue.sort_by_key(|&id| {
         let [width, height] = sizes[id].map(u64::from);
@@ -68,21 +75,28 @@ pub fn place(sizes: &[Size], page: Size, order: Order, fit: Fit) -> Option<Vec<[
             Order::LongSide => (width.max(height), width.min(height)),
         })
     });
-    let least = [0, 1].map(|i| sizes.iter().map(|size| size[i]).min().unwrap_or(1));
-    let mut places = vec![[0, 0]; sizes.len()];
+    let mut least = [0, 1].map(|i| sizes.iter().map(|size| size[i]).min().unwrap_or(1));
+    if may_turn.contains(&true) {
+        least = [least[0].min(least[1]); 2];
+    }
+    let mut places = vec![([0, 0], [0, 0]); sizes.len()];
     let (mut free, mut parts) = (vec![Rect { min: [0, 0], max: page }], Vec::new());
     for id in queue {
-        let size = sizes[id];
-        let cost = |rect: &&Rect| match fit {
-            Fit::Topmost => (rect.min[1], rect.min[0]),
-            Fit::Leftmost => (rect.min[0], rect.min[1]),
+        let cost = |rect: &Rect, size: Size| match fit {
+            Fit::Topmost => (rect.min[1] + size[1], rect.min[0]),
+            Fit::Leftmost => (rect.min[0] + size[0], rect.min[1]),
             Fit::ShortSide => {
                 let [x, y] = [0, 1].map(|i| rect.size()[i] - size[i]);
                 (x.min(y), x.max(y))
             }
         };
-        let min = free.iter().filter(|rect| rect.has_room_for(size)).min_by_key(cost)?.min;
-        places[id] = min;
+        let best = |size: Size| {
+            let roomy = free.iter().filter(|rect| rect.has_room_for(size));
+            roomy.map(|rect| (cost(rect, size), rect.min, size)).min_by_key(|it| it.0)
+        };
+        let turned = may_turn.get(id).filter(|&&may| may).and_then(|_| best(swapped(sizes[id])));
+        let (_, min, size) = best(sizes[id]).into_iter().chain(turned).min_by_key(|it| it.0)?;
+        places[id] = (min, size);
         let taken = Rect { min, max: [min[0] + size[0], min[1] + size[1]] };
         free.retain(|rect| {
             let overlaps = rect.overlaps(&taken);

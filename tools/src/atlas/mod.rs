@@ -6,9 +6,10 @@
 mod max_rects;
 mod paging;
 mod search;
+mod shuffle;
 mod skyline;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use mode13_formats::Region;
 use rayon::prelude::*;
@@ -21,6 +22,10 @@ fn area([width, height]: Size) -> u64 {
     u64::from(width) * u64::from(height)
 }
 
+fn swapped([width, height]: Size) -> Size {
+    [height, width]
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
     pub max_size: Size,
@@ -29,18 +34,39 @@ pub struct Options {
     /// How many times each picture's edge is repeated around it.
     pub extrude: u32,
     pub power_of_two: bool,
+    pub square: bool,
+    /// The quarter turns clockwise, 1 or 3, with which a picture may be stored. With 0, none is.
+    pub turns: u8,
+    /// Spends about a tenth of a second more, for about 1% less area. A game that reloads cannot.
+    pub is_thorough: bool,
 }
 
 impl Options {
-    fn page_limit(&self) -> Size {
-        self.max_size.map(|side| if self.power_of_two { 1 << side.ilog2() } else { side })
+    /// Upright pictures, one pixel apart, on pages of any shape.
+    pub fn plain(max_size: Size) -> Self {
+        Self {
+            max_size,
+            padding: 1,
+            extrude: 0,
+            power_of_two: false,
+            square: false,
+            turns: 0,
+            is_thorough: false,
+        }
+    }
+
+    pub fn page_limit(&self) -> Size {
+        let [width, height] = self.max_size;
+        let size = if self.square { [width.min(height); 2] } else { self.max_size };
+        size.map(|side| if self.power_of_two { 1 << side.ilog2() } else { side })
     }
 
     /// Says why, if `pixels` cannot go on any page.
     pub fn check(&self, pixels: &Pixels) -> Result<(), String> {
         let ([width, height], [max_width, max_height]) = (pixels.size(), self.page_limit());
         let border = 2 * self.extrude;
-        if pixels.is_empty() || width + border <= max_width && height + border <= max_height {
+        let fits = |width, height| width + border <= max_width && height + border <= max_height;
+        if pixels.is_empty() || fits(width, height) || self.turns > 0 && fits(height, width) {
             return Ok(());
         }
         let extruded = if border > 0 { " and its extruded edge" } else { "" };
@@ -55,7 +81,7 @@ impl Options {
 pub struct Atlas {
     /// At least one.
     pub pages: Vec<Page>,
-    /// Where each picture of each group is.
+    /// Where each picture of each group is. One that is stored turned has its sides swapped.
     pub regions: Vec<Vec<Region>>,
 }
 
@@ -68,7 +94,12 @@ pub struct Page {
 
 impl Atlas {
     /// Packs pictures that have passed [`Options::check`]. Each group lies on one page if it can.
-    pub fn pack(groups: &[Vec<&Pixels>], options: &Options) -> Result<Self, String> {
+    /// Those in `upright` are never turned.
+    pub fn pack(
+        groups: &[Vec<&Pixels>],
+        upright: &HashSet<&Pixels>,
+        options: &Options,
+    ) -> Result<Self, String> {
         let (mut distinct, mut ids) = (Vec::new(), HashMap::new());
         let mut group_ids = Vec::new();
         for group in groups {
@@ -85,22 +116,32 @@ impl Atlas {
 
         // Each picture carries padding on two sides, which may hang over the page's edge.
         let border = 2 * options.extrude + options.padding;
-        let sizes: Vec<Size> = distinct.iter().map(|p| p.size().map(|s| s + border)).collect();
         let limit = options.page_limit().map(|side| side + options.padding);
+        let fits = |size: Size| size[0] <= limit[0] && size[1] <= limit[1];
+        let padded = |pixels: &Pixels| pixels.size().map(|side| side + border);
+        let fitting = |size: Size| if fits(size) { size } else { swapped(size) };
+        let sizes: Vec<Size> = distinct.iter().map(|pixels| fitting(padded(pixels))).collect();
+        let may_turn = |id: usize| {
+            options.turns > 0 && !upright.contains(distinct[id]) && fits(swapped(sizes[id]))
+        };
         let contents = paging::share(&sizes, &group_ids, limit);
         if contents.len() > usize::from(u16::MAX) {
             return Err(format!("the atlas would need {} pages", contents.len()));
         }
         let page_size = |used: Size| {
             let size = used.map(|side| side.saturating_sub(options.padding).max(1));
+            let size = if options.square { [size[0].max(size[1]); 2] } else { size };
             if options.power_of_two { size.map(u32::next_power_of_two) } else { size }
         };
         let lay_out = |members: &Vec<usize>| {
-            let sizes: Vec<Size> = members.iter().map(|&id| sizes[id]).collect();
-            let effort = sizes.len() as f64 / distinct.len().max(1) as f64;
-            let layout = search::smallest(&sizes, limit, options, &page_size, effort);
-            let places = layout.places.iter().map(|at| at.map(|side| side + options.extrude));
-            let pictures = members.iter().map(|&id| distinct[id].clone()).zip(places).collect();
+            let effort = members.len() as f64 / distinct.len().max(1) as f64;
+            let boxes: Vec<_> = members.iter().map(|&id| (sizes[id], may_turn(id))).collect();
+            let layout = search::smallest(&boxes, limit, options, &page_size, effort);
+            let place = |(&id, &(at, size)): (&usize, &([u32; 2], Size))| {
+                let turns = if size == padded(distinct[id]) { 0 } else { options.turns };
+                (distinct[id].turned(turns), at.map(|side| side + options.extrude))
+            };
+            let pictures = members.iter().zip(&layout.places).map(place).collect();
             Page { size: page_size(layout.used), pictures, extrude: options.extrude }
         };
         let pages: Vec<Page> = contents.par_iter().map(lay_out).collect();
@@ -129,7 +170,7 @@ fn locate(group: &[&Pixels], ids: &[usize], copies: &[Vec<Region>]) -> Vec<Regio
 }
 
 impl Page {
-    fn rgba(&self) -> Vec<u8> {
+    pub fn rgba(&self) -> Vec<u8> {
         let (stride, extrude) = (self.size[0] as usize, self.extrude as usize);
         let mut page = vec![[0; 4]; stride * self.size[1] as usize];
         for (pixels, at) in &self.pictures {
@@ -146,28 +187,4 @@ impl Page {
         }
         page.into_flattened()
     }
-
-    /// The page as a PNG file, with a comment if one is given.
-    pub fn to_png(&self, comment: Option<&str>) -> Vec<u8> {
-        encode_png(self.size, &self.rgba(), comment)
-    }
-}
-
-/// Sprites repeat exactly far more than they vary smoothly, so they compress best unfiltered.
-pub fn encode_png(size: Size, rgba: &[u8], comment: Option<&str>) -> Vec<u8> {
-    let mut file = Vec::new();
-    let mut encoder = png::Encoder::new(&mut file, size[0], size[1]);
-    encoder.set_color(png::ColorType::Rgba);
-    encoder.set_filter(png::Filter::NoFilter);
-    encoder.set_deflate_compression(png::DeflateCompression::Level(2));
-    let write = || {
-        if let Some(comment) = comment {
-            encoder.add_text_chunk("Comment".into(), comment.into())?;
-        }
-        let mut writer = encoder.write_header()?;
-        writer.write_image_data(rgba)?;
-        writer.finish()
-    };
-    write().expect("pixels that match their size always encode");
-    file
 }

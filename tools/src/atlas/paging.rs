@@ -87,19 +87,25 @@ fn units(count: usize, groups: &[Vec<usize>], fits: &impl Fn(&[usize]) -> bool) 
     for group in groups.iter().filter(|group| !group.is_empty()) {
         families.entry(root(&mut parents, group[0])).or_default().push(union([group]));
     }
-    let (mut units, mut covered) = (Vec::new(), vec![false; count]);
+    let (mut units, mut holders) = (Vec::<Vec<usize>>::new(), vec![Vec::new(); count]);
     for mut family in families.into_values() {
         let whole = union(&family);
         if fits(&whole) {
             family = vec![whole];
         } else {
-            family.sort();
-            family.dedup();
+            family.sort_by(|a, b| (b.len(), a).cmp(&(a.len(), b)));
             family.retain(|group| group.len() > 1 && fits(group));
         }
-        family.iter().flatten().for_each(|&id| covered[id] = true);
-        units.extend(family);
+        for group in family {
+            // A group that lies within a larger one is on one page already.
+            let holds_it =
+                |&unit: &usize| group.iter().all(|id| units[unit].binary_search(id).is_ok());
+            if !holders[group[0]].iter().any(holds_it) {
+                group.iter().for_each(|&id| holders[id].push(units.len()));
+                units.push(group);
+            }
+        }
     }
-    units.extend((0..count).filter(|&id| !covered[id]).map(|id| vec![id]));
+    units.extend((0..count).filter(|&id| holders[id].is_empty()).map(|id| vec![id]));
     units
 }

@@ -19,15 +19,17 @@ struct Stretch {
     width: u32,
 }
 
-/// The waiting pictures of one width, as height and position in the input, shortest first.
+/// The waiting pictures of one width, as rank and position in the input, lowest first.
 struct Pile {
     width: u32,
     pictures: Vec<(u32, usize)>,
 }
 
-/// The corner of each of `sizes` on a page of size `page`, if all fit.
-pub fn place(sizes: &[Size], page: Size, pick: Pick) -> Option<Vec<[u32; 2]>> {
-    let mut sorted: Vec<(Size, usize)> = sizes.iter().copied().zip(0..).collect();
+/// The corner of each of `sizes` on a page of size `page`, if all fit. `ranks` stand in for the
+/// heights, where it chooses by those.
+pub fn place(sizes: &[Size], ranks: &[u32], page: Size, pick: Pick) -> Option<Vec<[u32; 2]>> {
+    let mut sorted: Vec<(Size, usize)> =
+        sizes.iter().zip(ranks).map(|(size, &rank)| [size[0], rank]).zip(0..).collect();
     sorted.sort_unstable();
     let pile = |same: &[(Size, usize)]| Pile {
         width: same[0].0[0],
@@ -42,7 +44,8 @@ pub fn place(sizes: &[Size], page: Size, pick: Pick) -> Option<Vec<[u32; 2]>> {
         let right = outline.get(at + 1).map(|right| right.y);
         if let Some(chosen) = choose(&piles, gap.width, pick) {
             let width = piles[chosen].width;
-            let (height, id) = piles[chosen].pictures.pop()?;
+            let (_, id) = piles[chosen].pictures.pop()?;
+            let height = sizes[id][1];
             if gap.y + height > page[1] {
                 return None;
             }

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::assets::{Assets, Item};
 use crate::atlas::{Atlas, Options};
+use crate::encode::encode_png;
 use crate::error::{Error, InFile, Problem};
 use crate::import::{LooseFont, LooseMap, LooseSprite, Still};
 use crate::picture::{Picture, Pixels};
@@ -74,7 +75,7 @@ pub fn link(folder: &Path, assets: Assets, mut problems: Vec<Problem>) -> Result
 
     let side = u32::from(MAX_PAGE_SIZE);
     // Padding keeps neighbours out of a rotated sprite.
-    let mut options = Options { max_size: [side; 2], padding: 1, extrude: 0, power_of_two: false };
+    let mut options = Options::plain([side; 2]);
     for Item { path, value, .. } in &fonts {
         problems.extend(
             value.pictures.iter().find_map(|it| options.check(&it.pixels).in_file(path).err()),
@@ -83,11 +84,11 @@ pub fn link(folder: &Path, assets: Assets, mut problems: Vec<Problem>) -> Result
     Error::check(problems)?;
     let heights = groups.iter().flatten().map(|pixels| pixels.size()[1]);
     options.max_size[1] = heights.fold(side - ENGINE_ROWS, u32::max);
-    let atlas = Atlas::pack(&groups, &options).in_file(folder)?;
+    let atlas = Atlas::pack(&groups, &Default::default(), &options).in_file(folder)?;
 
     let pages = atlas.pages.par_iter().map(|page| Page {
         size: page.size.map(|side| side as u16),
-        png: page.to_png(None).into(),
+        png: encode_png(page.size, &page.rgba(), None).into(),
     });
     let named = |item: Item<File>| File { name: item.name, ..item.value };
     let [sounds, music, shaders, data] =

@@ -156,7 +156,7 @@ impl<'a> Gatherer<'a> {
             )))
         });
         let mut only_frames = BTreeSet::new();
-        for (source, (Described { mut artwork, names, pages }, is_frames_only)) in imported {
+        for (source, (Described { mut artwork, names, pages, .. }, is_frames_only)) in imported {
             artwork.name = source.name().trim_end_matches(".atlas").into();
             let folder = format!("sprites/{}", Module::Sprites.within(&artwork.name));
             let all = if is_frames_only { folder.clone() } else { format!("{folder}/frames") };

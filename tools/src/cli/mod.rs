@@ -14,6 +14,7 @@ mod render;
 mod run;
 mod rust;
 mod settings;
+mod unpack;
 mod view;
 mod watch;
 mod web;
@@ -43,11 +44,14 @@ enum Command {
     Bundle(bundle::Arguments),
     View(view::Arguments),
     Pack(pack::Arguments),
+    Unpack(unpack::Arguments),
     Render(render::Arguments),
     Bake(bake::Arguments),
     Completions(completions::Arguments),
     #[command(hide = true)]
     Cross(bundle::pi::Arguments),
+    #[command(hide = true)]
+    Credits(bundle::credits::Arguments),
 }
 
 /// Runs the command line of this process.
@@ -58,9 +62,11 @@ pub fn main() -> ExitCode {
         Command::Bundle(arguments) => bundle::run(&arguments),
         Command::View(arguments) => view::run(&arguments),
         Command::Pack(arguments) => pack::run(&arguments),
+        Command::Unpack(arguments) => unpack::run(&arguments),
         Command::Render(arguments) => render::run(&arguments),
         Command::Bake(arguments) => bake::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
+        Command::Credits(arguments) => bundle::credits::run(&arguments),
         Command::Cross(arguments) => bundle::pi::run(&arguments),
     };
     result.inspect_err(report).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)

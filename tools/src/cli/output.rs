@@ -75,3 +75,22 @@ pub fn start_of(path: &Path) -> Vec<u8> {
     }
     start
 }
+
+/// `name` as a relative path that stays inside its folder, and that every system allows.
+pub fn portable(name: &str) -> String {
+    let part = |part: &str| {
+        let stem = part.split('.').next().unwrap_or(part).to_ascii_uppercase();
+        let is_port = matches!(
+            stem.as_bytes(),
+            [b'C', b'O', b'M', b'1'..=b'9'] | [b'L', b'P', b'T', b'1'..=b'9']
+        );
+        let is_device = is_port || ["CON", "PRN", "AUX", "NUL"].contains(&&*stem);
+        let part = part.replace(|c: char| c.is_control() || r#"<>:"\|?*"#.contains(c), "_");
+        if is_device || part.trim_matches(['.', ' ']).is_empty() {
+            format!("_{part}")
+        } else {
+            part
+        }
+    };
+    name.split('/').map(part).collect::<Vec<_>>().join("/")
+}

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use super::{counted, output, say, warn};
 use crate::Error;
-use crate::atlas::encode_png;
 use crate::bake::bake_map;
+use crate::encode::encode_png;
 use crate::error::InFile;
 use crate::import::{LooseMap, map};
 use crate::render::render_on;

@@ -32,18 +32,20 @@ impl Rules {
         let text = decode_text(&path, &Reader::default().bytes_or_empty(&path)?)?;
         let lines = text.lines().map(str::trim).zip(1..);
         for (line, number) in lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#')) {
-            let text: String = line.trim_start_matches('!').replace('\\', "/").nfc().collect();
-            let name = text.trim_end_matches('/');
-            let anywhere = if name.contains('/') { "" } else { "**/" };
-            let pattern = Pattern::new(&format!(
-                "{anywhere}{}",
-                name.trim_start_matches("./").trim_start_matches('/')
-            ));
-            let pattern =
-                pattern.map_err(|error| Problem::new(&path, error.msg).on_line(number))?;
-            let (only_folders, is_exception) = (text.ends_with('/'), line.starts_with('!'));
-            self.0.push(Rule { folder: folder.into(), pattern, only_folders, is_exception });
+            self.add(folder, line).map_err(|cause| Problem::new(&path, cause).on_line(number))?;
         }
+        Ok(())
+    }
+
+    /// Adds one line of an ignore file that is in `folder`.
+    pub fn add(&mut self, folder: &Path, line: &str) -> Result<(), &'static str> {
+        let text: String = line.trim_start_matches('!').replace('\\', "/").nfc().collect();
+        let name = text.trim_end_matches('/');
+        let anywhere = if name.contains('/') { "" } else { "**/" };
+        let name = name.trim_start_matches("./").trim_start_matches('/');
+        let pattern = Pattern::new(&format!("{anywhere}{name}")).map_err(|error| error.msg)?;
+        let (only_folders, is_exception) = (text.ends_with('/'), line.starts_with('!'));
+        self.0.push(Rule { folder: folder.into(), pattern, only_folders, is_exception });
         Ok(())
     }
 

@@ -15,6 +15,8 @@ use unicode_normalization::UnicodeNormalization;
 pub use folder::Folder;
 pub use ignore::IGNORE_FILE;
 #[cfg(feature = "cli")]
+pub use ignore::Rules;
+#[cfg(feature = "cli")]
 pub use reader::Stamp;
 pub use reader::{Reader, stamp};
 pub use text::{decode_text, parse_json, parse_ron, parse_xml};

@@ -12,7 +12,7 @@ use proptest::prelude::*;
 use crate::atlas::Atlas;
 use crate::scratch::*;
 
-fn pack(scratch: &Scratch, flags: &str) -> Atlas {
+pub fn pack(scratch: &Scratch, flags: &str) -> Atlas {
     scratch.run(&format!("pack art -o out {flags}"));
     Atlas::read(&scratch.path("out"))
 }
@@ -278,6 +278,7 @@ fn a_failed_or_killed_run_leaves_the_last_output() {
     std::fs::remove_file(scratch.path("art/bad.png")).unwrap();
     let mut limited = Command::new("sh");
     limited.args(["-c", "ulimit -c 0; ulimit -f 2; exec \"$0\" pack art -o out", MODE13]);
+    limited.env("XDG_CACHE_HOME", scratch.path(".cache"));
     assert!(!limited.current_dir(scratch.path("")).output().unwrap().status.success());
     let (drafts, rest): (Vec<_>, Vec<_>) =
         scratch.contents("out").into_iter().partition(|file| file.0.starts_with('.'));
@@ -310,7 +311,7 @@ fn watch_packs_again_and_outlives_a_bad_file() {
 #[test]
 fn the_command_line_explains_itself() {
     let scratch = Scratch::new();
-    for subcommand in ["", "pack", "render", "bake", "completions"] {
+    for subcommand in ["", "pack", "unpack", "render", "bake", "completions"] {
         assert_has(&scratch.run(&format!("{subcommand} --help")), "Examples:");
     }
     assert_has(&scratch.run("completions bash"), "--max-size");

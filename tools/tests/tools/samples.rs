@@ -10,7 +10,7 @@ use crate::atlas::Atlas;
 use crate::scratch::*;
 use crate::{aseprite, fonts};
 
-fn sample(name: &str) -> PathBuf {
+pub fn sample(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/samples").join(name)
 }
 
@@ -79,6 +79,12 @@ fn an_atlas_is_still_written_as_version_1_was() {
         json["meta"]["size"].take();
         for frame in json["frames"].as_object_mut().unwrap().values_mut() {
             (frame["frame"]["x"], frame["frame"]["y"]) = (0.into(), 0.into());
+            // The sample's trimmed panels are drawn wrongly by PixiJS and Phaser.
+            if frame.get("borders").is_some() {
+                ["frame", "trimmed", "spriteSourceSize"]
+                    .iter()
+                    .for_each(|key| _ = frame[key].take());
+            }
         }
         json
     });

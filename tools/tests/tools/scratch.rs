@@ -65,10 +65,7 @@ impl Scratch {
 
     /// The warnings of a bake that must succeed.
     pub fn warnings(&self) -> String {
-        let Output { status, stderr, .. } = self.command("bake .").output().unwrap();
-        let warnings = String::from_utf8(stderr).unwrap().replace(" ./", " ");
-        assert!(status.success(), "{warnings}");
-        warnings
+        self.warnings_of("bake .").replace(" ./", " ")
     }
 
     /// Bakes with this many megabytes for data, on two threads.
@@ -89,12 +86,25 @@ impl Scratch {
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(MODE13);
         command.current_dir(self.0.path()).args(arguments.split_whitespace());
+        command.env("XDG_CACHE_HOME", self.path(".cache"));
         command
     }
 
     /// Standard output of a run that must succeed.
     pub fn run(&self, arguments: &str) -> String {
         succeed(&mut self.command(arguments))
+    }
+
+    /// Standard error of a run that must succeed.
+    pub fn warnings_of(&self, arguments: &str) -> String {
+        let Output { status, stderr, .. } = self.command(arguments).output().unwrap();
+        let warnings = String::from_utf8(stderr).unwrap();
+        assert!(status.success(), "{warnings}");
+        warnings
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
     }
 
     /// Standard error of a run that must exit with 1.

@@ -5,10 +5,25 @@ use std::fmt::Write;
 use std::fs;
 
 use super::notices_in;
-use crate::cli::cargo::Project;
+use crate::Error;
+use crate::cli::cargo::{Choice, Project};
+use crate::cli::say;
 use crate::error::Result;
 
 pub const FILE_NAME: &str = "THIRD-PARTY.txt";
+
+/// Print the licences for a program that is not a game, such as this one
+#[derive(clap::Args)]
+pub struct Arguments {
+    triple: String,
+    #[command(flatten)]
+    choice: Choice,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), Error> {
+    say(gather(&Project::find(&arguments.choice)?, &arguments.triple)?);
+    Ok(())
+}
 
 /// Each crate with its licence and where its source is, and then each different text once.
 pub fn gather(project: &Project, triple: &str) -> Result<String> {

@@ -3,7 +3,7 @@
 //! What is made follows from the target's triple, never from the machine that this runs on.
 
 mod archive;
-mod credits;
+pub mod credits;
 mod deb;
 pub mod pi;
 

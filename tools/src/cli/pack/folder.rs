@@ -1,105 +1,111 @@
-//! The output folder. Every file written there carries a mark, and only a marked file is ever
-//! removed as stale. A file of another atlas is never replaced.
+//! The output folder. Only a file that an earlier run marked is ever replaced, or removed as stale.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
+use clap::ValueEnum;
+use walkdir::WalkDir;
 
-use super::catalog::Catalog;
-use super::index::{self, APP, RON_MARK, page_name};
-use super::{Format, output};
+use super::formats::{Format, Sheet, sprite_folder};
+use super::marks::{self, name_of};
+use crate::cli::output::{self, Turn};
 use crate::error::{InFile, Result};
+use crate::source::extension;
 
-const RON_NAME: &str = "atlas.ron";
+pub type File = (PathBuf, Vec<u8>);
 
-fn name_of(path: &Path) -> &str {
-    path.file_name().and_then(|name| name.to_str()).unwrap_or("")
+/// What it takes to bring the folder up to date.
+#[derive(Default)]
+pub struct Changes {
+    /// Those that are missing or differ, with pages before their indexes.
+    pub files: Vec<File>,
+    /// Indexes that are no longer true. They go before any page is replaced, so that a killed run
+    /// cannot leave one that points into the wrong page.
+    pub outdated: Vec<PathBuf>,
+    pub stale: Vec<PathBuf>,
 }
 
-pub fn is_output_name(path: &Path) -> bool {
-    let numbered = name_of(path).strip_prefix("atlas-").and_then(|rest| rest.split_once('.'));
-    name_of(path) == RON_NAME
-        || numbered
-            .is_some_and(|(n, kind)| n.parse::<u16>().is_ok() && matches!(kind, "png" | "json"))
+fn holds(path: &Path, bytes: &[u8]) -> bool {
+    let is_as_long = path.metadata().is_ok_and(|it| it.is_file() && it.len() == bytes.len() as u64);
+    is_as_long && fs::read(path).is_ok_and(|old| old == bytes)
 }
 
-/// It holds the file's name, so that a copy which someone keeps under another is not taken for it.
-fn page_mark(name: &str) -> String {
-    format!("{name}, written by {APP} pack")
-}
+impl Changes {
+    /// Adds one atlas, whose pages and indexes are `files`.
+    pub fn add_atlas(&mut self, sheet: &Sheet, files: Vec<File>) -> Result<()> {
+        let (folder, stem) = (&sheet.job.output, &sheet.stem());
+        let present: Vec<_> =
+            fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path()).collect();
+        let pages =
+            present.iter().filter(|it| marks::is_page_name(it, stem) && marks::is_own_page(it));
+        let mut indexes = BTreeSet::new();
+        indexes.extend(present.iter().filter(|path| marks::is_own_index(path, stem)).cloned());
+        let companions = pages.clone().filter_map(|page| marks::companion_of(page));
+        let companions: Vec<_> = companions.collect();
+        let is_companion = |path: &&PathBuf| {
+            companions.iter().any(|it| it == name_of(path) && it.starts_with(stem))
+        };
+        indexes.extend(present.iter().filter(is_companion).cloned());
+        let sprites = WalkDir::new(folder.join(sprite_folder(stem))).into_iter().flatten();
+        let sprites = sprites.map(|entry| entry.into_path());
+        indexes.extend(sprites.filter(|it| extension(it) == "tres" && marks::has_text_mark(it)));
 
-/// Whether a run of this command wrote `path`.
-pub fn is_own(path: &Path) -> bool {
-    if !is_output_name(path) || !path.is_file() {
-        return false;
-    }
-    let start = output::start_of(path);
-    let (start, name) = (String::from_utf8_lossy(&start), name_of(path));
-    match name.strip_suffix(".json") {
-        Some(stem) => {
-            start.contains(&format!(r#""app":"{APP}""#)) && start.contains(&format!("{stem}.png"))
+        let wanted: BTreeSet<_> = files.iter().map(|(path, _)| path.clone()).collect();
+        let changed: Vec<_> = files.into_iter().filter(|(path, new)| !holds(path, new)).collect();
+        // An optimiser strips a page's mark, so a page is also ours if one of our indexes names it.
+        let is_named = |page: &Path| {
+            let names_it =
+                |index| fs::read_to_string(index).is_ok_and(|it| it.contains(name_of(page)));
+            marks::is_page_name(page, stem) && indexes.iter().any(names_it)
+        };
+        for (path, _) in changed.iter().filter(|(path, _)| path.is_file()) {
+            refuse_unless(
+                indexes.contains(path) || marks::is_own_page(path) || is_named(path),
+                path,
+            )?;
         }
-        None if name == RON_NAME => start.starts_with(RON_MARK.trim_end()),
-        None => start.contains(&page_mark(name)),
-    }
-}
+        self.outdated
+            .extend(changed.iter().map(|it| &it.0).filter(|it| indexes.contains(*it)).cloned());
+        self.files.extend(changed);
 
-fn indexes(folder: &Path, catalog: &Catalog, format: Format) -> Vec<(PathBuf, Vec<u8>)> {
-    match format {
-        Format::Ron => vec![(folder.join(RON_NAME), index::ron(catalog))],
-        Format::Json => (0..)
-            .map(|page| folder.join(page_name(page, "json")))
-            .zip(index::json(catalog))
-            .collect(),
-    }
-}
-
-pub fn write(folder: &Path, catalog: &Catalog, format: Format) -> Result<()> {
-    let pages = catalog.pages.par_iter().enumerate().map(|(number, page)| {
-        let name = page_name(number, "png");
-        (folder.join(&name), page.to_png(Some(&page_mark(&name))))
-    });
-    let mut files: Vec<_> = pages.collect();
-    files.extend(indexes(folder, catalog, format));
-
-    let turn = output::Turn::take(folder)?;
-    let present = fs::read_dir(folder).in_file(folder)?.flatten().map(|entry| entry.path());
-    let own: Vec<PathBuf> = present.filter(|path| is_own(path) || output::is_draft(path)).collect();
-    let (old_indexes, others): (Vec<_>, Vec<_>) = own.into_iter().partition(|it| is_index(it));
-    if let Some((path, _)) = files.iter().find(|(path, _)| is_foreign(path, &old_indexes)) {
-        let cause = "mode13 did not write this file, so it was not replaced; \
-                     delete it, or choose another folder";
-        return Err(cause).in_file(path);
+        // An index in another format stays for as long as all of it is true.
+        let others: Vec<_> = indexes.difference(&wanted).collect();
+        let formats =
+            Format::value_variants().iter().filter(|it| !others.is_empty() && it.suits(sheet));
+        let mut twins: Vec<_> = formats.filter_map(|format| format.export(sheet).ok()).collect();
+        twins.retain(|twin| twin.files.iter().all(|(path, new)| holds(path, new)));
+        let twins: BTreeSet<_> = twins.into_iter().flat_map(|it| it.files).map(|it| it.0).collect();
+        self.outdated.extend(others.into_iter().filter(|path| !twins.contains(*path)).cloned());
+        self.stale.extend(pages.filter(|page| !wanted.contains(*page)).cloned());
+        self.stale.extend(present.iter().filter(|path| output::is_draft(path)).cloned());
+        Ok(())
     }
 
-    // An index stays only while it is true, in either format. The others go before any page is
-    // replaced, so that a killed run cannot leave one that points into the wrong page.
-    let twins = match old_indexes.is_empty() {
-        true => Vec::new(),
-        false => {
-            indexes(folder, catalog, if format == Format::Ron { Format::Json } else { Format::Ron })
+    pub fn add_report(&mut self, (path, bytes): File) -> Result<()> {
+        if !holds(&path, &bytes) {
+            refuse_unless(!path.is_file() || marks::has_text_mark(&path), &path)?;
+            self.files.push((path, bytes));
         }
-    };
-    let is_true = |path: &PathBuf| {
-        let mut new = files.iter().chain(&twins);
-        new.any(|(new, bytes)| new == path && fs::read(path).is_ok_and(|old| old == *bytes))
-    };
-    let outdated: Vec<_> = old_indexes.into_iter().filter(|path| !is_true(path)).collect();
-    turn.write(&files, &outdated)?;
+        Ok(())
+    }
 
-    let is_stale = |path: &&PathBuf| path.exists() && files.iter().all(|(new, _)| new != *path);
-    others.iter().filter(is_stale).try_for_each(|path| fs::remove_file(path).in_file(path))
+    /// What is wrong with each file, for `--check`.
+    pub fn faults(&self) -> BTreeMap<&Path, &'static str> {
+        let extra = self.outdated.iter().chain(&self.stale).map(|path| (&**path, "it is stale"));
+        let state = |path: &Path| if path.exists() { "it is out of date" } else { "it is missing" };
+        extra.chain(self.files.iter().map(|(path, _)| (&**path, state(path)))).collect()
+    }
+
+    pub fn apply(&self, turn: &Turn) -> Result<()> {
+        turn.write(&self.files, &self.outdated)?;
+        let mut stale = self.stale.iter().filter(|path| path.exists());
+        stale.try_for_each(|path| fs::remove_file(path).in_file(path))
+    }
 }
 
-fn is_index(path: &Path) -> bool {
-    path.extension().is_some_and(|kind| kind == "ron" || kind == "json")
-}
-
-/// An optimiser strips a page's mark, so a page also counts as ours if one of our indexes names it.
-fn is_foreign(path: &Path, own_indexes: &[PathBuf]) -> bool {
-    let quoted = format!("\"{}\"", name_of(path));
-    let names_it =
-        |index| fs::read_to_string(index).is_ok_and(|text: String| text.contains(&quoted));
-    path.is_file() && !is_own(path) && (is_index(path) || !own_indexes.iter().any(names_it))
+fn refuse_unless(is_own: bool, path: &Path) -> Result<()> {
+    let cause = "mode13 did not write this file, so it was not replaced; \
+                 delete it, or choose another folder";
+    if is_own { Ok(()) } else { Err(cause).in_file(path) }
 }

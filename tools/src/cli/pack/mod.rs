@@ -1,117 +1,194 @@
 //! `mode13 pack`: images in, an atlas for any engine out. `input` imports the images, `catalog`
-//! packs and names their frames, `index` describes them, and `folder` writes the result.
+//! names and packs their frames, `page` and `formats` make the files, and `folder` writes them.
 
 mod catalog;
 mod folder;
-mod index;
+mod formats;
 mod input;
+mod job;
+mod marks;
+mod memo;
+mod page;
+mod prepare;
+mod project;
+mod report;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::value_parser;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use rayon::prelude::*;
 
-use super::{counted, output, say, warn, watch};
+use super::output::Turn;
+use super::{counted, say, warn, watch};
 use crate::Error;
-use crate::atlas::Options;
-use crate::error::InFile;
-use crate::picture::MAX_SIDE;
-use crate::source::{identity, walk};
+use crate::error::{InFile, Problem};
+use crate::import::artwork::Artwork;
 use catalog::Catalog;
+use folder::{Changes, File};
+use formats::Sheet;
+use input::Inputs;
+use job::Job;
+use memo::{Memo, Outcome};
 
 /// Pack images and Aseprite files into atlas pages
 #[derive(clap::Args)]
+#[command(override_usage = "mode13 pack <INPUT>... -o <DIR> [OPTIONS]
+       mode13 pack --project <FILE> [--check | --watch]")]
 #[command(after_help = "Examples:
   mode13 pack art -o atlas
   mode13 pack art hero.aseprite -o public/atlas --format json --watch
   mode13 pack tiles -o atlas --no-trim --extrude 1 --pot --max-size 1024
+  mode13 pack ui -o assets --name ui --format libgdx --rotate --scale 1,2
+  mode13 pack --project atlases.ron --check
 
 A sprite's name is its path under the input folder, with no extension. The frames
 of a file that has several are NAME#0, NAME#1... Numbered files (run0.png,
 run1.png...) keep their names, and are also listed as the animation `run`.")]
 pub struct Arguments {
-    /// Folders and files: PNG, GIF, BMP, TGA, QOI, JPEG, WebP, Aseprite
-    #[arg(required = true, value_name = "INPUT")]
-    inputs: Vec<PathBuf>,
-    /// The folder for atlas-0.png, atlas-1.png... and their index
-    #[arg(short, long, value_name = "DIR")]
-    output: PathBuf,
-    /// How to describe the pages
-    #[arg(long, value_enum, default_value = "ron")]
-    format: Format,
-    /// The longest side of a page
-    #[arg(long, value_name = "N", default_value_t = 2048, value_parser = value_parser!(u32).range(1..=i64::from(MAX_SIDE)))]
-    max_size: u32,
-    /// Transparent pixels between sprites
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    padding: u8,
-    /// Repeat each sprite's edge this many times, for smooth filtering
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    extrude: u8,
-    /// Keep transparent borders
-    #[arg(long)]
-    no_trim: bool,
-    /// Make each side of a page a power of two
-    #[arg(long)]
-    pot: bool,
+    /// Pack the atlases that this RON file lists
+    #[arg(long, value_name = "FILE", conflicts_with = "Job")]
+    project: Option<PathBuf>,
+    /// Write nothing, and fail if a file is not as it would be written
+    #[arg(long, conflicts_with = "watch")]
+    check: bool,
     /// Pack again whenever an input changes
     #[arg(long)]
     watch: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Format {
-    /// One atlas.ron
-    Ron,
-    /// An atlas-N.json for each page, in TexturePacker's JSON-hash layout (PixiJS, Phaser)
-    Json,
+    #[command(flatten)]
+    job: Option<Job>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Error> {
+    let jobs = || {
+        arguments
+            .project
+            .as_deref()
+            .map_or(Ok(arguments.job.iter().cloned().collect()), project::read)
+    };
+    let pack_all = || Error::gather(jobs()?.iter().map(|job| pack(job, arguments.check)));
     if !arguments.watch {
-        return pack(arguments);
+        return pack_all();
     }
-    for input in &arguments.inputs {
+    for input in jobs()?.iter().flat_map(|job| &job.inputs) {
         input.metadata().in_file(input)?;
     }
-    let files = |input: &PathBuf| match input.is_dir() {
-        true => walk(input, None).0.into_iter().map(|source| source.path).collect(),
-        false => vec![input.clone()],
+    let files = |job: Job| {
+        let is_index =
+            |path: &_| job.scale.iter().any(|&it| marks::is_own_index(path, &job.stem(it)));
+        let inputs = Inputs::find(&job);
+        let files = inputs.files().filter(|path| !is_index(path)).map(PathBuf::from);
+        files.chain(job.template.clone()).collect::<Vec<_>>()
     };
-    let is_output = |path: &Path| {
-        folder::is_output_name(path)
-            && path.parent().map(identity) == Some(identity(&arguments.output))
-    };
-    let list = || arguments.inputs.iter().flat_map(files).filter(|path| !is_output(path)).collect();
-    watch::repeat(list, || pack(arguments))
+    let list =
+        || jobs().into_iter().flatten().flat_map(files).chain(arguments.project.clone()).collect();
+    watch::repeat(list, pack_all)
 }
 
-fn pack(arguments: &Arguments) -> Result<(), Error> {
-    let options = Options {
-        max_size: [arguments.max_size; 2],
-        padding: arguments.padding.into(),
-        extrude: arguments.extrude.into(),
-        power_of_two: arguments.pot,
+fn pack(job: &Job, only_check: bool) -> Result<(), Error> {
+    job.built_in().map_or(Ok(()), |format| format.accepts(job)).in_file(&job.output)?;
+    let inputs = Inputs::find(job);
+    inputs.warnings.iter().for_each(warn);
+    let memo = (!only_check && inputs.problems.is_empty()).then(|| Memo::of(job, &inputs));
+    let outcome = match memo.as_ref().and_then(Memo::recall) {
+        Some(Outcome { warnings, summaries }) => Outcome {
+            warnings,
+            summaries: summaries.into_iter().map(|it| it + "; up to date").collect(),
+        },
+        None => make(job, &inputs, memo, only_check)?,
     };
-    let progress = progress_bar();
-    let (artworks, problems) = input::import(arguments, &options, &progress);
-    let entries = catalog::name_frames(&artworks, problems)?;
-    progress.set_message("packing");
-    let catalog = Catalog::pack(entries, &options).in_file(&arguments.output)?;
-    progress.set_message("writing");
-    folder::write(&arguments.output, &catalog, arguments.format)?;
-    progress.finish_and_clear();
-
-    let split = catalog.animations.iter().filter(|(_, animation)| animation.page.is_none());
-    for (name, _) in split.filter(|_| arguments.format == Format::Json) {
-        warn(format_args!(
-            "the frames of {name:?} do not fit on one page, so it is not listed as an animation; \
-             raise --max-size"
-        ));
-    }
-    say(summary(&catalog));
+    outcome.warnings.iter().for_each(warn);
+    outcome.summaries.iter().for_each(say);
     Ok(())
+}
+
+fn make(
+    job: &Job,
+    inputs: &Inputs,
+    memo: Option<Memo>,
+    only_check: bool,
+) -> Result<Outcome, Error> {
+    let progress = progress_bar();
+    let (artworks, problems) = inputs.import(job, &progress);
+    let mut scales = job.scale.clone();
+    scales.sort_by(f64::total_cmp);
+    scales.dedup();
+    progress.set_message("packing");
+    let lay_out = |&scale: &f64| lay_out(artworks.clone(), job, scale, problems.clone());
+    let catalogs = scales.iter().map(lay_out).collect::<Result<Vec<_>, _>>()?;
+
+    progress.set_message("writing");
+    let (mut outcome, mut atlases, mut sections) = (Outcome::default(), Vec::new(), Vec::new());
+    for (catalog, &scale) in catalogs.iter().zip(&scales) {
+        let sheet = Sheet { catalog, job, scale };
+        let mut export = formats::export(&sheet)?;
+        let mut files = pages(&sheet, &export.files)?;
+        sections.extend(job.report.is_some().then(|| report::section(&sheet, &files)));
+        files.append(&mut export.files);
+        let cause = "it does not fit on one page; raise --max-size";
+        export
+            .warnings
+            .extend(catalog.split_folders.iter().map(|it| Problem::new(it, cause).to_string()));
+        export.warnings.retain(|warning| !outcome.warnings.contains(warning));
+        outcome.warnings.append(&mut export.warnings);
+        let label = if sheet.stem() == "atlas" { String::new() } else { sheet.stem() + ": " };
+        outcome.summaries.push(label + &summary(catalog));
+        atlases.push((sheet, files));
+    }
+    let report = job.report_path().map(|path| (path, report::html(&sections)));
+    let files = atlases.iter().flat_map(|(_, files)| files).chain(&report);
+    let outputs = files.map(|(path, bytes)| (path.clone(), memo::digest(bytes))).collect();
+
+    let turn = (!only_check).then(|| Turn::take(&job.output)).transpose()?;
+    let mut changes = Changes::default();
+    atlases.into_iter().try_for_each(|(sheet, files)| changes.add_atlas(&sheet, files))?;
+    report.map_or(Ok(()), |report| changes.add_report(report))?;
+    match turn {
+        Some(turn) => changes.apply(&turn)?,
+        None => {
+            let fault =
+                |(path, fault)| Problem::new(path, format!("{fault}; pack without --check"));
+            Error::check(changes.faults().into_iter().map(fault).collect())?;
+        }
+    }
+    Ok(match memo {
+        Some(memo) => memo.keep(outputs, outcome),
+        None => outcome,
+    })
+}
+
+/// Fails with `problems` and its own, if there are any.
+fn lay_out(
+    mut artworks: Vec<Artwork>,
+    job: &Job,
+    scale: f64,
+    mut problems: Vec<Problem>,
+) -> Result<Catalog, Error> {
+    let prepare = |artwork: &mut Artwork| {
+        let results: Vec<_> =
+            artwork.stills.iter_mut().map(|it| prepare::prepare(it, job, scale)).collect();
+        let results = results.into_iter().enumerate();
+        results
+            .filter_map(|(index, it)| it.in_file(artwork.path_of(index)).err())
+            .collect::<Vec<_>>()
+    };
+    problems.par_extend(artworks.par_iter_mut().flat_map(prepare));
+    let groups = catalog::name_frames(&artworks, job, problems)?;
+    Ok(Catalog::pack(&groups, job).in_file(&job.output)?)
+}
+
+fn pages(sheet: &Sheet, indexes: &[File]) -> Result<Vec<File>, Problem> {
+    let encode = |(number, page)| {
+        let name = sheet.page_name(number);
+        let companion = indexes.first().filter(|_| number == 0 && sheet.job.template.is_some());
+        let companion = companion.map(|(path, _)| marks::companion_mark(marks::name_of(path)));
+        let (path, mark) = (
+            sheet.job.output.join(&name),
+            marks::page_mark(&name) + &companion.unwrap_or_default(),
+        );
+        page::encode(page, sheet.job, &mark).in_file(&path).map(|bytes| (path, bytes))
+    };
+    sheet.catalog.pages.par_iter().enumerate().map(encode).collect()
 }
 
 /// It shows only on a terminal.
@@ -129,10 +206,7 @@ fn progress_bar() -> ProgressBar {
 fn summary(catalog: &Catalog) -> String {
     /// More page sizes than this would bury the rest of the line.
     const SIZES_SHOWN: usize = 4;
-    let area = |[width, height]: [u32; 2]| f64::from(width) * f64::from(height);
     let pages = &catalog.pages;
-    let pictures = pages.iter().flat_map(|page| &page.pictures);
-    let used = pictures.fold(0.0, |sum, (pixels, _)| sum + area(pixels.size()));
     let sizes =
         pages.iter().take(SIZES_SHOWN).map(|page| format!("{}x{}", page.size[0], page.size[1]));
     format!(
@@ -143,6 +217,6 @@ fn summary(catalog: &Catalog) -> String {
         counted(pages.len(), "page"),
         sizes.collect::<Vec<_>>().join(", "),
         if pages.len() > SIZES_SHOWN { ", ..." } else { "" },
-        100.0 * used / pages.iter().map(|page| area(page.size)).sum::<f64>(),
+        catalog.percent_filled(),
     )
 }

@@ -8,8 +8,8 @@ use serde::Deserialize;
 use serde_json::Value as Json;
 
 use crate::Error;
-use crate::atlas::encode_png;
 use crate::bake::bake_file;
+use crate::encode::encode_png;
 use crate::error::{InFile, Result};
 use crate::import::artwork::read_image;
 use crate::source::{Reader, extension, parse_json, parse_ron, resolve};
@@ -30,7 +30,10 @@ pub fn open(path: &Path) -> Result<(Pack, Option<String>), Error> {
         "ron" => Some(parse_ron::<Atlas>(path, &reader.text(path)?)?),
         "json" => {
             let json: Json = parse_json(path, &reader.text(path)?)?;
-            let is_sheet = json.get("frames").is_some();
+            // The importer reads the other layouts, and sets turned sprites upright.
+            let frames = json["frames"].as_object();
+            let is_sheet =
+                frames.is_some_and(|it| it.values().all(|frame| frame["rotated"] != true));
             is_sheet.then(|| Sheet::deserialize(json).in_file(path)).transpose()?.map(Atlas::from)
         }
         _ => None,

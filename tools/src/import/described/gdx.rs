@@ -47,8 +47,30 @@ pub fn read(path: &Path, text: &str) -> Result<Option<Description>> {
     let fault = |it: &Region| {
         Problem::new(path, format!("{:?} has no place and size", it.name)).on_line(it.line)
     };
-    let cuts = regions.iter().map(|region| region.cut().ok_or_else(|| fault(region)));
-    Ok(Some(Description { pages, cuts: cuts.collect::<Result<_>>()?, ..Description::default() }))
+    // `mode13 pack` lists a sprite again, with a time, for each animation that shows it.
+    let (mut frames, sprites): (Vec<_>, Vec<_>) = regions
+        .iter()
+        .partition(|it| it.fields.contains_key("millis") && it.fields.contains_key("index"));
+    let cut = |region: &Region| region.cut().ok_or_else(|| fault(region));
+    let cuts: Vec<Cut> = sprites.into_iter().map(cut).collect::<Result<_>>()?;
+    let look = |cut: &Cut| (cut.page, cut.at, cut.size, cut.offset, cut.untrimmed);
+    let places: BTreeMap<_, _> = cuts.iter().enumerate().map(|(at, it)| (look(it), at)).collect();
+    let mut description = Description { pages, cuts, ..Description::default() };
+    frames.sort_by_key(|it| (it.name, it.numbers::<1>("index")));
+    for run in frames.chunk_by(|a, b| a.name == b.name) {
+        let mut names = Vec::new();
+        for region in run {
+            let (frame, cuts) = (cut(region)?, &mut description.cuts);
+            let at = places.get(&look(&frame)).copied().unwrap_or_else(|| {
+                cuts.push(frame);
+                cuts.len() - 1
+            });
+            cuts[at].millis = region.fields["millis"].parse().ok();
+            names.push(cuts[at].name.clone());
+        }
+        description.animations.push((run[0].name.into(), names));
+    }
+    Ok(Some(description))
 }
 
 impl Region<'_> {

@@ -71,6 +71,8 @@ pub fn read(path: &Path, text: String) -> Result<Option<Description>> {
     description.is_timeline =
         has_tags || description.cuts.iter().all(|cut| is_default(cut) || is_unnamed(cut));
     description.tags = meta.list("frameTags").map(tag).collect::<Result<_>>()?;
+    let related = meta.list("related_multi_packs").filter_map(|it| it.json.as_str());
+    description.related = related.map(Into::into).collect();
     for slice in meta.list("slices") {
         let keys = slice.list("keys").map(slice_key).collect::<Result<_>>()?;
         description.slices.push((slice.text("name").into(), keys));

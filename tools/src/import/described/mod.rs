@@ -3,6 +3,7 @@
 
 mod gdx;
 mod json;
+mod own;
 mod starling;
 
 use std::collections::BTreeMap;
@@ -29,6 +30,8 @@ struct Description {
     slices: Vec<(String, Vec<SliceKey>)>,
     /// Each with its frames' names.
     animations: Vec<(String, Vec<String>)>,
+    /// The descriptions of the atlas's other pages.
+    related: Vec<String>,
 }
 
 #[derive(Default)]
@@ -53,7 +56,11 @@ pub struct Described {
     pub artwork: Artwork,
     /// For each frame, unless they are those of one animation.
     pub names: Vec<String>,
+    /// For each frame, even so.
+    pub stated_names: Vec<String>,
     pub pages: Vec<PathBuf>,
+    /// The descriptions of the atlas's other pages.
+    pub related: Vec<PathBuf>,
 }
 
 /// `None` for a file of some other kind.
@@ -68,6 +75,21 @@ pub fn import(source: &Source, reader: &mut Reader) -> Result<Option<Described>>
         "json" | "xml" => None,
         _ => gdx::read(path, &text)?,
     };
+    cut_up(source, description, reader)
+}
+
+/// An `atlas.ron`. To a game's bake, that is data.
+pub fn import_own(source: &Source, reader: &mut Reader) -> Result<Option<Described>> {
+    let description = own::read(&source.path, &reader.text(&source.path)?)?;
+    cut_up(source, Some(description), reader)
+}
+
+fn cut_up(
+    source: &Source,
+    description: Option<Description>,
+    reader: &mut Reader,
+) -> Result<Option<Described>> {
+    let path = &source.path;
     let Some(description) = description.filter(|it| !it.cuts.is_empty()) else { return Ok(None) };
     let find =
         |page: &String| find_page(path, page, reader).map_err(|it| it.needed_by(path, "image"));
@@ -82,11 +104,14 @@ pub fn import(source: &Source, reader: &mut Reader) -> Result<Option<Described>>
     let mut artwork =
         Artwork { name: source.name().into(), path: path.clone(), stills, ..Artwork::default() };
     description.annotate(&mut artwork).in_file(path)?;
-    let named = description.cuts.iter().filter(|_| !description.is_timeline);
+    let stated_names: Vec<_> =
+        description.cuts.iter().map(|cut| without_extension(&cut.name).into()).collect();
     Ok(Some(Described {
         artwork,
-        names: named.map(|cut| without_extension(&cut.name).into()).collect(),
+        names: if description.is_timeline { Vec::new() } else { stated_names.clone() },
+        stated_names,
         pages,
+        related: description.related.iter().map(|it| crate::source::resolve(path, it)).collect(),
     }))
 }
 
@@ -182,7 +207,8 @@ pub fn region_beside(font: &Path, page: &str, reader: &mut Reader) -> Option<Pic
     atlases.retain(|path| extension(path) == "atlas");
     atlases.sort();
     atlases.iter().find_map(|atlas| {
-        let Described { artwork, names, pages } = import(&Source::lone(atlas), reader).ok()??;
+        let Described { artwork, names, pages, .. } =
+            import(&Source::lone(atlas), reader).ok()??;
         reader.pictures.extend(pages);
         let index = names.iter().position(|name| name.rsplit('/').next() == Some(wanted))?;
         Some(artwork.stills[index].picture.clone())
