@@ -130,7 +130,7 @@ fn libgdx_gets_runs_splits_and_origins() {
     ] {
         assert_has(&scratch.text("out/atlas.atlas"), part);
     }
-    let baked = mode13_tools::internals::bake_pack(&scratch.path("out")).unwrap();
+    let baked = mode13_tools::internals::bake_pack(scratch.path("out")).unwrap();
     assert!(baked.sprites.iter().any(|it| it.name.ends_with("blink") && it.frames[1].millis == 40));
 }
 
