@@ -49,9 +49,8 @@ fn the_packages_alone_make_the_tool_and_a_game() {
 /// A repository of the checkout as it is now. The same files give the same commit at the same
 /// place, so that cargo's copies of it do not pile up.
 fn snapshot(shop: &Workshop) -> PathBuf {
-    let folder = target().join("snapshot");
-    let copy = folder.join("new/mode13-snapshot");
-    _ = fs::remove_dir_all(&folder);
+    let copy = target().join("mode13-snapshot");
+    _ = fs::remove_dir_all(&copy);
     let list = "ls-files -z --cached --others --exclude-standard";
     let names = succeed(&mut shop.command(checkout(), "git", list));
     for name in names.split('\0').filter(|name| checkout().join(name).is_file()) {
@@ -67,18 +66,23 @@ fn snapshot(shop: &Workshop) -> PathBuf {
             .env("GIT_CONFIG_GLOBAL", "/dev/null");
         succeed(git.env("GIT_AUTHOR_DATE", date).env("GIT_COMMITTER_DATE", date));
     }
-    // `cargo install` would reuse what it built from another commit at the same address.
-    let place = folder.join(succeed(&mut shop.command(&copy, "git", "rev-parse HEAD")).trim());
-    fs::rename(folder.join("new"), &place).unwrap();
-    place.join("mode13-snapshot")
+    copy
 }
 
 #[test]
 fn installing_from_git_gives_the_tool_with_its_viewer_and_the_demo() {
     let shop = Workshop::new();
-    let url = format!("file://{}", snapshot(&shop).display());
+    let repository = snapshot(&shop);
+    let url = format!("file://{}", repository.display());
+    // Cargo would reuse what it built from an earlier commit. A setting that follows the commit,
+    // on the crates that the others depend on, makes it build ours again and no more.
+    let commit = succeed(&mut shop.command(&repository, "git", "rev-parse HEAD"));
+    let units = 256 + u32::from_str_radix(&commit[..5], 16).unwrap();
+    let setting =
+        |name| format!("--config profile.release.package.mode13-{name}.codegen-units={units}");
+    let settings = ["formats", "shaders"].map(setting).join(" ");
     for package in ["mode13-tools --features view", "undertow"] {
-        let install = format!("install --locked --root . {package} --git");
+        let install = format!("install {settings} --locked --root . {package} --git");
         succeed(shop.command("", "cargo", &install).arg(&url));
     }
     shop.play(shop.path("bin/undertow"), "");
