@@ -9,7 +9,8 @@ import test from "node:test";
 import { PNG, pages, root, target } from "../../tools/rigs/web/browser.mjs";
 import { open } from "./support.mjs";
 
-const folder = join(pages, "packer");
+// Each folder at the top of `pages` is taken for a game.
+const folder = join(pages, "probe/packer");
 const CELL = 50;
 const STAGE = { width: CELL * 12, height: CELL };
 const BORDER = 2;
@@ -45,7 +46,7 @@ async function start(flags, library) {
   const out = `out${atlases++}`;
   const env = { ...process.env, XDG_CACHE_HOME: join(folder, "cache") };
   execFileSync(join(target, "debug/mode13"), ["pack", "art", "-o", out, ...flags.split(" ")], { cwd: folder, env, stdio: "pipe" });
-  const page = await open("packer/index.html", { viewport: STAGE });
+  const page = await open("probe/packer/index.html", { viewport: STAGE });
   if (library) await page.addScriptTag({ path: join(root, "tools/rigs/web/node_modules", library) });
   return [page, { out, names, CELL, ...STAGE }];
 }
@@ -121,22 +122,18 @@ for (const flags of ["--max-size 44", "--scale 2 --image webp"]) {
   test(`Chromium draws CSS made with ${flags}`, async () => {
     const [page, scene] = await start(`--format css ${flags}`);
     const sheet = fs.readdirSync(join(folder, scene.out)).find((name) => name.endsWith(".css"));
-    fs.writeFileSync(join(folder, `${scene.out}/style.html`), `<!doctype html><meta charset="utf-8"><style>${fs.readFileSync(join(folder, scene.out, sheet))}</style>`);
-    await page.goto(new URL(`${scene.out}/style.html`, page.url()).href);
-    await page.evaluate(async ({ names, CELL }) => {
-      document.body.style = "background: #000; image-rendering: pixelated";
-      const add = (className, data = {}) => {
-        const span = Object.assign(document.createElement("span"), { className, style: `position: absolute; top: 0; left: ${document.body.children.length * CELL}px` });
-        Object.assign(document.body.appendChild(span).dataset, data);
-        return span;
-      };
-      names.forEach((name) => (name.includes(" ") ? add("atlas", { sprite: name }) : add(`atlas-${name}`)));
-      const [run] = add("atlas", { animation: "run" }).getAnimations();
+    const quote = (name) => `"${name.replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"`;
+    const sprites = names.map((name) => (name.includes(" ") ? `class=atlas data-sprite=${quote(name)}` : `class=${quote(`atlas-${name}`)}`));
+    const spans = [...sprites, "class=atlas data-animation=run"].map((it, cell) => `<span ${it} style="left: ${cell * CELL}px"></span>`);
+    const own = "body { background: #000; image-rendering: pixelated } span { position: absolute; top: 0 }";
+    const html = `<!doctype html><meta charset="utf-8"><style>${fs.readFileSync(join(folder, scene.out, sheet))}${own}</style>${spans.join("")}`;
+    fs.writeFileSync(join(folder, scene.out, "style.html"), html);
+    await page.goto(new URL(`${scene.out}/style.html`, page.url()).href, { waitUntil: "networkidle" });
+    await page.evaluate(() => {
+      const [run] = document.getAnimations();
       run.pause();
       run.currentTime = 390;
-      const addresses = [...document.body.children].map((span) => getComputedStyle(span).backgroundImage.slice(5, -2));
-      await Promise.all(addresses.map((src) => Object.assign(new Image(), { src }).decode()));
-    }, scene);
+    });
     await compare(page, secondOfRun);
   });
 }

@@ -7,7 +7,8 @@ use libdeflater::{CompressionLvl, Compressor};
 use png::{BitDepth, ColorType};
 use rayon::prelude::*;
 
-/// libdeflate's levels. From 10 it searches for the best parse, which is ten times as slow.
+/// libdeflate's levels. From 10 it searches for the best parse, which is ten times as slow. At 6,
+/// flat art is up to a sixth larger than optipng makes it.
 const TRIAL_LEVEL: i32 = 2;
 const LEVEL: i32 = 9;
 const SMALL_IMAGE_LEVEL: i32 = 10;
