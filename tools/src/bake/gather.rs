@@ -14,11 +14,11 @@ use super::Log;
 use super::assets::{Assets, Item, Module};
 use super::kind::{Kind, unplayable};
 use crate::error::{Problem, Result};
-use crate::import::settings::{Settings, SettingsFiles};
+use crate::import::settings::{NearNames, Settings, SettingsFiles};
 use crate::import::sheet::Sheet;
 use crate::import::sound::Wish;
 use crate::import::{self, font, shader, sound};
-use crate::source::{Folder, Reader, Source, extension, folded, identity, parse_ron};
+use crate::source::{Folder, Reader, Source, extension, identity, parse_ron};
 
 pub struct Gatherer<'a> {
     pub sources: Vec<(Kind, &'a Source)>,
@@ -220,10 +220,7 @@ impl<'a> Gatherer<'a> {
         }
         let described = [self.of_kind(Kind::Image), self.of_kind(Kind::Font)].concat();
         let names: BTreeSet<&str> = described.iter().map(|source| source.name()).collect();
-        let near_names: BTreeMap<String, &str> = described
-            .iter()
-            .flat_map(|it| [it.name(), &it.relative].map(|near| (folded(near), it.name())))
-            .collect();
+        let near_names = NearNames::of(&described);
         let mut data = self.of_kind(Kind::Data);
         data.retain(|source| {
             let is_ron = extension(&source.path) == "ron";
@@ -231,8 +228,8 @@ impl<'a> Gatherer<'a> {
                 is_ron && names.contains(source.name()) || settings_of_runs.contains(&source.path);
             if is_settings {
                 self.accounted.insert(identity(&source.path));
-            } else if let Some(name) = near_names.get(&folded(source.name())).filter(|_| is_ron) {
-                let cause = format!("taken as data: as settings, it must be called `{name}.ron`");
+            } else if let Some(remedy) = near_names.remedy(source).filter(|_| is_ron) {
+                let cause = format!("taken as data: {remedy}");
                 self.log.warnings.push(Problem::new(&source.path, cause));
             }
             !is_settings

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::source::{Source, extension};
+use crate::source::{Source, extension, folded};
 
 /// The name of the file of settings for a folder and all below it.
 const FOR_FOLDER: &str = "mode13";
@@ -31,6 +31,24 @@ impl<'s> SettingsFiles<'s> {
             own: file(name),
             folders: folders.filter_map(|it| file(&format!("{it}{FOR_FOLDER}"))).collect(),
         }
+    }
+}
+
+/// Finds the file that a misnamed RON file was meant to describe: `Hero.png` for `hero.ron`, or for
+/// `Hero.png.ron`.
+pub struct NearNames<'s>(BTreeMap<String, &'s str>);
+
+impl<'s> NearNames<'s> {
+    pub fn of(described: &[&'s Source]) -> Self {
+        let spellings =
+            |it: &&'s Source| [it.name(), &it.relative].map(|near| (folded(near), it.name()));
+        Self(described.iter().flat_map(spellings).collect())
+    }
+
+    /// How to rename `settings`, if its name is near one of these.
+    pub fn remedy(&self, settings: &Source) -> Option<String> {
+        let name = self.0.get(&folded(settings.name()))?;
+        Some(format!("as settings, it must be called `{name}.ron`"))
     }
 }
 

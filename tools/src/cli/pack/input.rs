@@ -11,10 +11,10 @@ use super::job::Job;
 use super::marks;
 use crate::error::Problem;
 use crate::import::artwork::Artwork;
-use crate::import::settings::SettingsFiles;
+use crate::import::settings::{NearNames, SettingsFiles};
 use crate::import::sheet::Sheet;
 use crate::import::{is_image, sequence};
-use crate::source::{Reader, Rules, Source, extension, folded, identity, is_stray, walk};
+use crate::source::{Reader, Rules, Source, extension, identity, is_stray, walk};
 
 /// Pictures that people expect a packer to take, and that this one cannot read.
 const UNREADABLE: [&str; 28] = [
@@ -141,14 +141,12 @@ fn misnamed_settings(sources: &[Source]) -> Vec<Problem> {
     let (images, settings): (Vec<_>, Vec<_>) = sources.iter().partition(|it| is_image(&it.path));
     let names: BTreeSet<&str> = images.iter().map(|source| source.name()).collect();
     let strays: Vec<_> = settings.into_iter().filter(|it| !names.contains(it.name())).collect();
-    let near = images.iter().filter(|_| !strays.is_empty());
-    let near: BTreeMap<_, _> = near
-        .flat_map(|it| [it.name(), &it.relative].map(|near| (folded(near), it.name())))
-        .collect();
+    if strays.is_empty() {
+        return Vec::new();
+    }
+    let near_names = NearNames::of(&images);
     let warn = |source: &Source| {
-        let name = near.get(&folded(source.name()))?;
-        let cause = format!("passed over: as settings, it must be called `{name}.ron`");
-        Some(Problem::new(&source.path, cause))
+        Some(Problem::new(&source.path, format!("passed over: {}", near_names.remedy(source)?)))
     };
     strays.into_iter().filter_map(warn).collect()
 }
