@@ -193,3 +193,15 @@ fn the_report_shows_shares_and_keeps_names_as_text() {
         "mode13 did not write this file",
     );
 }
+
+#[test]
+fn an_unmarked_page_is_replaced_only_if_an_index_has_its_whole_name() {
+    for format in ["ron", "libgdx", "godot"] {
+        let scratch = with_art(&["art/old-atlas-1.png"]);
+        let pack = format!("pack art -o out --keep-extensions --max-size 5 --format {format}");
+        scratch.run(&pack);
+        scratch.image("out/atlas-0.png", &art(7, 2, 2)).run(&pack);
+        scratch.file("out/atlas-1.png", "mine").image("art/b.png", &art(9, 4, 4));
+        assert_has(&scratch.fail(&pack), "atlas-1.png: mode13 did not write this file");
+    }
+}

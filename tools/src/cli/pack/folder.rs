@@ -55,8 +55,9 @@ impl Changes {
         let changed: Vec<_> = files.into_iter().filter(|(path, new)| !holds(path, new)).collect();
         // An optimiser strips a page's mark, so a page is also ours if one of our indexes names it.
         let is_named = |page: &Path| {
-            let names_it =
-                |index| fs::read_to_string(index).is_ok_and(|it| it.contains(name_of(page)));
+            let names_it = |index| {
+                fs::read_to_string(index).is_ok_and(|it| marks::names_page(&it, name_of(page)))
+            };
             marks::is_page_name(page, stem) && indexes.iter().any(names_it)
         };
         for (path, _) in changed.iter().filter(|(path, _)| path.is_file()) {

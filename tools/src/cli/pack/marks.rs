@@ -67,6 +67,12 @@ pub fn is_own_index(path: &Path, stem: &str) -> bool {
     }
 }
 
+/// Whether an index has a page's whole name: in quotes, after Godot's `../`, or on a line of its own.
+pub fn names_page(index: &str, name: &str) -> bool {
+    ["\"", "../"].iter().any(|before| index.contains(&format!("{before}{name}\"")))
+        || index.lines().any(|line| line == name)
+}
+
 pub fn has_text_mark(path: &Path) -> bool {
     ends_of(path).contains(TEXT_MARK)
 }
