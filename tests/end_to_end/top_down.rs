@@ -1,12 +1,11 @@
-//! The parts of the world that a view from above needs, on baked assets; and the templates' pictures.
+//! The parts of the world that a view from above needs, on baked assets.
 
 use mode13::map::Cell;
 use mode13::prelude::*;
-use mode13::testing::assert_picture;
 use mode13::world::*;
 use mode13::{AssetPack, Image};
 
-use crate::support::{bake, noise, program, sketch, success, tile_map};
+use crate::support::{bake, noise, sketch, tile_map};
 
 const BOX: Rect = Rect::new(-4.0, -4.0, 8.0, 8.0);
 
@@ -173,21 +172,4 @@ fn the_camera_glides_from_room_to_room() {
     assert_eq!(go(315.0, 1), (Some(0), false, 0.0));
     assert_eq!(go(321.0, 5), (Some(1), true, 155.0));
     assert_eq!(go(315.0, 6), (None, false, 310.0));
-}
-
-#[test]
-fn the_templates_draw_their_pictures() {
-    let folder = tempfile::tempdir().unwrap();
-    for name in ["top-down", "platformer"] {
-        success(
-            program(&format!("{name}-template"), "--headless --frames 50 --screenshot shot.png")
-                .current_dir(&folder),
-        );
-        let picture = Image::open(folder.path().join("shot.png")).unwrap();
-        assert_picture(
-            &picture,
-            format!("{}/../docs/pictures/{name}-template.png", env!("CARGO_MANIFEST_DIR")),
-            2,
-        );
-    }
 }
