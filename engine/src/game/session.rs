@@ -23,6 +23,7 @@ use crate::systems::input::{Recorder, Replay};
 pub(crate) struct Setup<'a> {
     /// Names the save folder, and the game that a replay is of.
     pub id: &'a str,
+    pub version: Option<&'a str>,
     pub canvas: UVec2,
     pub pack: &'a AssetPack,
     /// The packs to lay over it, each with the texels that it has for a pixel.
@@ -71,6 +72,7 @@ impl<G: Game> Session<G> {
             .or_kind(ErrorKind::Limit));
         }
         let replay = setup.replay.map(|path| Replay::load(path, setup.id)).transpose()?;
+        replay.iter().for_each(|replay| replay.warn_unless_of(setup.version));
         let (storage, seed) = match (&replay, setup.entropy) {
             (Some(replay), _) => (replay.storage(), replay.seed()),
             (None, Some(seed)) => (Storage::for_game(setup.id), seed),
@@ -90,7 +92,10 @@ impl<G: Game> Session<G> {
         };
         let record =
             |path| Recorder::with_flags(path, setup.id, seed, &storage, flags.to_arguments());
-        let recorder = setup.record.map(record).transpose()?;
+        let mut recorder = setup.record.map(record).transpose()?;
+        if let Some((recorder, version)) = recorder.as_mut().zip(setup.version) {
+            recorder.note_version(version);
+        }
 
         let mut ctx = Context::new(base, setup.display, flags, storage, seed);
         ctx.load_pack(setup.pack)?;

@@ -40,6 +40,7 @@ pub fn run(title: &str, assets: AssetPack, game: impl Game) -> Result<()> {
 pub struct App {
     pub(super) title: String,
     id: Option<String>,
+    version: Option<String>,
     pub(super) pack: AssetPack,
     pub(super) canvas: UVec2,
     pub(super) icon: Option<&'static [u8]>,
@@ -56,6 +57,7 @@ impl App {
         Self {
             title: title.into(),
             id: None,
+            version: None,
             pack: assets,
             canvas: UVec2::new(320, 200),
             icon: None,
@@ -77,6 +79,18 @@ impl App {
     #[doc(alias("save_folder", "identity"))]
     pub fn id(self, id: &str) -> Self {
         Self { id: Some(id.into()), ..self }
+    }
+
+    /// Sets the game's version, which its replays carry. Change it when old replays would no longer
+    /// play out as they did: `--replay` then warns that one was made with another version, and
+    /// plays it all the same. By default a game has no version.
+    ///
+    /// ```
+    /// # use mode13::{App, AssetPack};
+    /// let app = App::new("Caves", AssetPack::NONE).version("1.2");
+    /// ```
+    pub fn version(self, version: &str) -> Self {
+        Self { version: Some(version.into()), ..self }
     }
 
     /// Sets the canvas's resolution, up to 2048 pixels a side. The default is 320x200.
@@ -173,6 +187,7 @@ impl App {
     ) -> Result<Session<G>> {
         let setup = Setup {
             id: self.id.as_ref().unwrap_or(&self.title),
+            version: self.version.as_deref(),
             canvas: self.canvas,
             pack: &self.pack,
             packs: &options.packs,

@@ -166,3 +166,24 @@ fn a_long_menu_on_a_small_canvas_with_a_pointer() {
     test.step(1);
     assert_looks(&mut test, "menu-long");
 }
+
+#[test]
+fn a_second_button_confirms_only_if_the_theme_says_so() {
+    let chosen = |theme| {
+        let menu = Menu::new().theme(theme).button(7, "Go");
+        let grid = mode13::ui::GridMenu::new(1, vec2(16.0, 16.0)).theme(theme).cell(8, "Go");
+        let game = Only(
+            (menu, grid, Vec::new()),
+            |(menu, grid, chosen), ctx| {
+                chosen.extend(menu.update(ctx).into_iter().chain(grid.update(ctx)))
+            },
+            |_, _| {},
+        );
+        let mut test = Harness::without_gpu(app(), |_| Ok(game)).unwrap();
+        test.step(1);
+        tap(&mut test, [Key::Z]);
+        test.game().0.2.clone()
+    };
+    assert_eq!(chosen(Theme::new()), [0; 0]);
+    assert_eq!(chosen(Theme::new().also_confirm(Button::A)), [7, 8]);
+}

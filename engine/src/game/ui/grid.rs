@@ -172,7 +172,7 @@ impl<T: Copy + PartialEq> GridMenu<T> {
         self.selected = pointed.map_or_else(|| self.steered(&ctx.input), |it| it.0);
         self.scroll = self.first_row(&layout);
         let slot = &self.slots[self.selected];
-        let is_chosen = ctx.input.pressed(Button::Confirm) || (is_click && pointed.is_some());
+        let is_chosen = self.theme.is_confirmed(&ctx.input) || (is_click && pointed.is_some());
         let chosen = (is_chosen && slot.is_enabled).then_some(slot.id);
         if chosen.is_some() || self.selected != before {
             self.theme.play(if chosen.is_some() { Cue::Choose } else { Cue::Move }, ctx);

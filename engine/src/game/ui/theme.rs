@@ -5,6 +5,7 @@ use crate::data::assets::{Assets, Font, Sprite};
 use crate::game::context::Context;
 use crate::systems::audio::Sound;
 use crate::systems::draw::TextStyle;
+use crate::systems::input::{Button, Input};
 
 /// How a [`Menu`](super::Menu) looks and sounds. The default needs no assets, and is silent.
 ///
@@ -30,6 +31,7 @@ pub struct Theme {
     pub(super) padding: u8,
     /// In the order of [`Cue`].
     sounds: Option<[Sound; 3]>,
+    second_confirm: Option<Button>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,6 +65,7 @@ impl Theme {
             cursor: None,
             padding: 6,
             sounds: None,
+            second_confirm: None,
         }
     }
 
@@ -145,6 +148,16 @@ impl Theme {
     /// Sets the sounds for a move of the cursor or a value, for choosing a row, and for going back.
     pub const fn sounds(self, moved: Sound, chosen: Sound, back: Sound) -> Self {
         Self { sounds: Some([moved, chosen, back]), ..self }
+    }
+
+    /// Lets `button` choose a row or a cell, as `Confirm` does. With `Button::A`, the key that
+    /// jumps also works the menus.
+    pub const fn also_confirm(self, button: Button) -> Self {
+        Self { second_confirm: Some(button), ..self }
+    }
+
+    pub(super) fn is_confirmed(&self, input: &Input) -> bool {
+        input.pressed(Button::Confirm) || self.second_confirm.is_some_and(|it| input.pressed(it))
     }
 
     pub(super) fn play(&self, cue: Cue, ctx: &mut Context) {

@@ -50,7 +50,7 @@ impl<T: Copy + PartialEq> Menu<T> {
     fn follow_buttons(&mut self, ctx: &Context) -> Option<Cue> {
         let input = &ctx.input;
         let row = &mut self.rows[self.selected];
-        if input.pressed(Button::Confirm) && !matches!(row.kind, Kind::Slider) {
+        if self.theme.is_confirmed(input) && !matches!(row.kind, Kind::Slider) {
             return (row.is_button() || row.nudge(true)).then_some(Cue::Choose);
         }
         // A stick that is pushed down also leans to one side.

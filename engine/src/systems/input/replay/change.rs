@@ -37,6 +37,8 @@ pub(super) enum Change<'a> {
     HasScaler(bool),
     /// From version 2 on.
     PointerRests,
+    /// From version 2 on, in a game that states its own version.
+    GameVersion(&'a str),
 }
 
 impl<'a> Change<'a> {
@@ -67,7 +69,7 @@ impl<'a> Change<'a> {
     /// Makes a sound change to a frame. `slot` says where the frame keeps each numbered action.
     pub(super) fn apply(self, frame: &mut Frame, slot: impl Fn(usize) -> Option<usize>) {
         match self {
-            Self::Ticks(_) | Self::Declare(_) | Self::Bindings(_) => {}
+            Self::Ticks(_) | Self::Declare(_) | Self::Bindings(_) | Self::GameVersion(_) => {}
             Self::Action { player, action, level } => {
                 if let Some(slot) = slot(action.into()) {
                     frame.actions[usize::from(player)][slot] = level;

@@ -39,6 +39,7 @@ struct Contents {
     ticks: u32,
     actions: Vec<RecordedAction>,
     bindings: Bindings,
+    game_version: Option<String>,
 }
 
 struct RecordedAction {
@@ -78,6 +79,7 @@ impl Replay {
             ticks: 0,
             actions: Vec::new(),
             bindings: Bindings::default(),
+            game_version: None,
         };
         match contents.survey(changes) {
             Some(()) => Ok(Self(Arc::new(contents))),
@@ -96,6 +98,18 @@ impl Replay {
     /// Returns the replay's length, in updates.
     pub fn ticks(&self) -> u32 {
         self.0.ticks
+    }
+
+    /// Logs a warning if the replay was made with another version of the game than `version`.
+    pub(crate) fn warn_unless_of(&self, version: Option<&str>) {
+        let Contents { source, start: Start { game, .. }, game_version, .. } = &*self.0;
+        if game_version.as_deref() != version {
+            let [then, now] = [game_version.as_deref(), version].map(|it| it.unwrap_or("none"));
+            log::warn!(
+                "{source}: the replay was made with another version of {game}, so it may not play \
+                 out as it did (its version: {then}; this game's: {now})"
+            );
+        }
     }
 
     /// A copy, in memory, of the settings and saves that the run began with.
@@ -132,6 +146,7 @@ impl Contents {
                 }
                 Change::Action { action, .. } => self.actions[usize::from(action)].used = true,
                 Change::Bindings(text) => self.bindings = ron::from_str(text).ok()?,
+                Change::GameVersion(version) => self.game_version = Some(version.into()),
                 _ => {}
             }
         }

@@ -88,6 +88,10 @@ impl Recorder {
         Ok(recorder)
     }
 
+    pub(crate) fn note_version(&mut self, version: &str) {
+        Change::GameVersion(version).put(&mut self.buffer);
+    }
+
     /// Adds one update. Call it straight after each [`Input::tick`].
     ///
     /// # Errors
