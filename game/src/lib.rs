@@ -1,12 +1,14 @@
-//! Undertow: a salvage robot goes down through a flooded research station.
+//! Undertow: a salvage robot goes down through a flooded research station, and up again.
 //!
 //! [`play`] is all that happens inside a level, [`screens`] is all that is around the levels, and
 //! [`save`] is what is kept between sittings.
 
 pub mod action;
+pub mod options;
 pub mod play;
 pub mod save;
 pub mod screens;
+mod style;
 
 use std::str::FromStr;
 
@@ -15,16 +17,20 @@ use mode13::{Error, Result};
 
 use action::Action;
 use play::{Carry, Checkpoint, LevelInfo};
-use screens::{Attract, Play, Shared, Title};
+use screens::{Attract, Mode, Play, Shared, Title};
 
 mode13::include_assets!();
 
 /// The game's name, which its saves and replays carry.
 pub const TITLE: &str = "Undertow";
 
+/// Replays carry it. It changes whenever old ones would no longer play out as they did.
+const VERSION: &str = "2";
+
 /// The game's window and flags.
 pub fn app() -> App {
     App::new(TITLE, ASSETS)
+        .version(VERSION)
         .icon(include_bytes!("../../assets/sprites/icon.png"))
         .flag::<LevelNumber>("level", "N", "start in this level, from 1, and save nothing")
         .switch("attract", "play the recorded runs in turn; with --level, that one, then stop")
@@ -53,15 +59,16 @@ impl Undertow {
     pub fn new(ctx: &mut Context) -> Result<Self> {
         ctx.input.declare::<Action>();
         let level = ctx.flags.get("level").map(|LevelNumber(number)| number);
-        let shared = Shared::default();
+        let mut shared = Shared::default();
         let scenes = match (level, ctx.flags.is_set("attract")) {
             (None, false) => {
                 ctx.screen.fade_in(Color::BLACK, 30);
-                Scenes::new(shared, Title::default())
+                Scenes::new(shared, Title::new(ctx))
             }
             (Some(number), false) => {
                 let start = Checkpoint::start(number, Carry::for_level(number));
-                Scenes::new(shared, Play::new(ctx, start)?)
+                let play = Play::new(ctx, &mut shared.save, start, Mode::Story)?;
+                Scenes::new(shared, play)
             }
             (Some(number), true) => Scenes::new(shared, Attract::only(ctx, number)?),
             (None, true) => Scenes::new(shared, Attract::endless(ctx)?),

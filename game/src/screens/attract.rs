@@ -1,15 +1,13 @@
 //! Attract mode: a level played by its recorded run, until the player presses something.
 
+use mode13::Result;
 use mode13::input::{Device, Replay};
-use mode13::{DataFile, Result};
 
 use super::Title;
 use super::prelude::*;
 use crate::TITLE;
-use crate::data::runs;
-use crate::play::Level;
-
-const RUNS: [DataFile; LEVELS.len()] = [runs::LEVEL1, runs::LEVEL2, runs::LEVEL3, runs::LEVEL4];
+use crate::options::{Difficulty, Options};
+use crate::play::{Level, hush};
 
 /// What follows a run that nobody interrupts.
 #[derive(Clone, Copy, PartialEq)]
@@ -57,8 +55,8 @@ impl Attract {
     }
 
     fn new(ctx: &mut Context, number: u32, then: Then) -> Result<Self> {
-        let level = Level::new(ctx, number, Carry::for_level(number))?;
-        let run = Some(Replay::from_bytes(ctx.assets.bytes(RUNS[number as usize - 1]), TITLE)?);
+        let level = Level::new(ctx, number, Carry::for_level(number))?.quiet();
+        let run = Some(Replay::from_bytes(ctx.assets.bytes(info(number).run), TITLE)?);
         Ok(Self { level, number, run, then, device: ctx.input.device() })
     }
 
@@ -74,6 +72,12 @@ impl Attract {
 }
 
 impl Scene<Shared> for Attract {
+    fn enter(&mut self, _: &mut Context, shared: &mut Shared) {
+        // A run finishes its level only at the difficulty that it was recorded at.
+        self.level
+            .set_options(Options { difficulty: Difficulty::default(), ..shared.save.options() });
+    }
+
     fn update(&mut self, ctx: &mut Context, _: &mut Shared) -> Next<Shared> {
         if let Some(run) = self.run.take() {
             ctx.input.play(&run).unwrap_or_else(|error| ctx.fail(error));
@@ -84,24 +88,26 @@ impl Scene<Shared> for Attract {
             return Next::stay();
         }
         ctx.input.stop_playing();
+        hush(ctx);
         match self.then {
             Then::Quit if !is_interrupted => Next::pop(),
             Then::NextRun if !is_interrupted => {
                 Self::fade_to(ctx, level_after(self.number), self.then)
             }
-            _ => Next::replace(Title::default()).fade(FADE),
+            _ => Next::replace(Title::new(ctx)).fade(FADE),
         }
     }
 
     fn draw(&self, canvas: &mut Canvas, _: &Shared) {
         self.level.draw(canvas);
         if self.then != Then::Quit && blink(canvas) {
-            let thing = if self.device == Device::Keyboard { "key" } else { "button" };
+            let has_keys = self.device == Device::Keyboard;
+            let key = if has_keys { strings::DEMO_KEY } else { strings::DEMO_BUTTON };
             center(canvas);
             canvas.text_with(
-                format_args!("DEMO - Press any {thing}"),
-                vec2(MIDDLE, 20.0),
-                CENTERED,
+                canvas.assets().phrase(key),
+                vec2(MIDDLE, 30.0),
+                CENTERED.outline(INK),
             );
         }
     }

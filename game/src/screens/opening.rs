@@ -1,75 +1,64 @@
-//! The opening: three pictures that say who the player is, and why they go down.
+//! The opening: three pictures that say who the player is, why they go down, and who is waiting.
 
 use super::Card;
-use super::parts::caption::Caption;
+use super::parts::film::{Film, Voice};
 use super::prelude::*;
 
-const PAGES: [&str; 3] = [
-    "Tethys Station once lit the whole coast.\nFor 212 days it has not answered.",
-    "Its guard, the Warden, has flooded the decks\nand carried the power core into the trench.",
-    "No diver will go. You are a salvage robot,\nso nobody asked. Bring back the core.",
-];
-/// The rows that the picture shows between its black bars.
-const TOP: f32 = 14.0;
-const BOTTOM: f32 = 150.0;
-const LOOK_DOWN: f32 = 36.0;
+#[derive(Clone, Copy)]
+enum Picture {
+    Coast,
+    Warden,
+    Dive,
+}
 
 /// The start of a new game.
 pub struct Opening {
-    caption: Caption,
-    /// Of the picture that is showing.
+    film: Film<Picture>,
+    picture: Picture,
+    /// Of that picture.
     age: u32,
-    next: Prompt,
-    skip: Prompt,
 }
 
-impl Default for Opening {
-    fn default() -> Self {
-        Self {
-            caption: Caption::new(&PAGES),
-            age: 0,
-            next: Prompt::new(Button::Confirm, "Next"),
-            skip: Prompt::new(Button::Back, "Skip"),
-        }
+impl Opening {
+    /// At its first words.
+    pub fn new(ctx: &Context) -> Self {
+        let film = Film::new(ctx)
+            .say(ctx, Voice::Narrator, strings::OPENING_COAST)
+            .cut_to(Picture::Warden)
+            .say(ctx, Voice::Narrator, strings::OPENING_WARDEN)
+            .cut_to(Picture::Dive)
+            .say(ctx, Voice::Narrator, strings::OPENING_DIVE)
+            .radio()
+            .say(ctx, Voice::Ito(portrait::ITO_WORRIED), strings::OPENING_HELLO)
+            .say(ctx, Voice::Ito(portrait::ITO), strings::OPENING_ITO);
+        Self { film, picture: Picture::Coast, age: 0 }
     }
 }
 
 impl Scene<Shared> for Opening {
     fn update(&mut self, ctx: &mut Context, _: &mut Shared) -> Next<Shared> {
-        self.age += 1;
-        let is_skipped = self.skip.update(&ctx.input) || ctx.input.pressed(Button::Pause);
-        let is_hurried = self.next.is_answered(&ctx.input);
-        let has_turned = self.caption.update(ctx, is_hurried);
-        if is_skipped || self.caption.is_over() {
-            return Next::replace(Card::new(Checkpoint::start(1, Carry::default()))).fade(FADE);
-        }
-        if has_turned {
-            self.age = 0;
+        self.age = self.age.saturating_add(1);
+        if let Some(picture) = self.film.update(ctx) {
+            (self.picture, self.age) = (picture, 0);
             ctx.screen.cross_fade(24);
         }
-        Next::stay()
+        if !self.film.is_over() {
+            return Next::stay();
+        }
+        let start = Checkpoint::start(1, Carry::default());
+        Next::replace(Card::new(ctx, start, Mode::Story)).fade(FADE)
     }
 
     fn draw(&self, canvas: &mut Canvas, _: &Shared) {
-        center(canvas);
-        // The lower bar would hide the best of each picture.
-        canvas.set_camera(canvas.view().min() + Vec2::Y * LOOK_DOWN);
-        match self.caption.page() {
-            0 => scenery::level(canvas, 1, Vec2::X * self.age as f32 * 0.3),
-            1 => draw_warden(canvas, self.age),
-            _ => draw_dive(canvas, self.age),
-        }
-        center(canvas);
-        let view = canvas.view();
-        canvas.rect(Rect { h: TOP, ..view }, INK);
-        canvas.rect(Rect { y: BOTTOM, ..view }, INK);
-        self.caption.draw(canvas, BOTTOM + 7.0);
-        self.skip.draw(canvas, vec2(WIDTH - 76.0, 187.0), Align::Right);
-        self.next.draw(canvas, vec2(WIDTH - 6.0, 187.0), Align::Right);
+        self.film.draw(canvas, |canvas| match self.picture {
+            Picture::Coast => scenery::level(canvas, 1, Vec2::X * self.age as f32 * 0.3),
+            Picture::Warden => draw_warden(canvas, self.age),
+            Picture::Dive => draw_dive(canvas, self.age),
+        });
     }
 }
 
-/// It glides in after the core, which it has swallowed by the end of the page.
+/// It glides in after the core, and swallows it.
 fn draw_warden(canvas: &mut Canvas, age: u32) {
     const BITE: u32 = 170;
     scenery::level(canvas, 4, Vec2::X * age as f32 * 0.5);

@@ -1,100 +1,142 @@
 //! The pause menu, beside the controls and how the level is going.
 
 use super::prelude::*;
-use super::{Question, Title};
+use super::{Play, Question, Settings};
 use crate::action::Action;
-use crate::play::Tally;
 
-const CONTROLS: [(Action, &str); 6] = [
-    (Action::Left, "Run left"),
-    (Action::Right, "Run right"),
-    (Action::Up, "Climb, aim, use"),
-    (Action::Down, "Dive"),
-    (Action::Jump, "Jump"),
-    (Action::Fire, "Fire"),
+const CONTROLS: [(Action, &str); 8] = [
+    (Action::Left, strings::CONTROL_LEFT),
+    (Action::Right, strings::CONTROL_RIGHT),
+    (Action::Up, strings::CONTROL_UP),
+    (Action::Down, strings::CONTROL_DOWN),
+    (Action::Jump, strings::CONTROL_JUMP),
+    (Action::Fire, strings::CONTROL_FIRE),
+    (Action::Harpoon, strings::CONTROL_HARPOON),
+    (Action::Map, strings::CONTROL_MAP),
 ];
-const MENU_PANEL: Rect = Rect::new(12.0, 36.0, 120.0, 72.0);
-const CONTROLS_PANEL: Rect = Rect::new(136.0, 36.0, 172.0, 142.0);
-const TALLY_PANEL: Rect = Rect::new(12.0, 112.0, 120.0, 66.0);
+const MENU_PANEL: Rect = Rect::new(6.0, 16.0, 134.0, 98.0);
+const TALLY_PANEL: Rect = Rect::new(6.0, 118.0, 134.0, 68.0);
+const CONTROLS_PANEL: Rect = Rect::new(144.0, 16.0, 170.0, 170.0);
+/// Between a panel's edge and its rows.
+const INSET: f32 = 11.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Item {
     Resume,
+    Beacon,
+    Restart,
     Options,
     Leave,
 }
 
 /// Lies over a level, which waits.
 pub struct Pause {
+    /// Made on entering, when the language is known.
     menu: Menu<Item>,
     controls: [Prompt; CONTROLS.len()],
-    level: u32,
-    tally: Tally,
+    progress: Checkpoint,
+    mode: Mode,
+}
+
+fn menu(assets: &Assets, mode: Mode) -> Menu<Item> {
+    let phrase = |key| assets.phrase(key);
+    Menu::new()
+        .theme(THEME.bare().highlight(STEEL))
+        .title(phrase(strings::PAUSED))
+        .offset(MENU_PANEL.center() - vec2(MIDDLE, 100.0))
+        .button(Item::Resume, phrase(strings::RESUME))
+        .button(Item::Beacon, phrase(strings::TO_BEACON))
+        .button(Item::Restart, phrase(strings::RESTART))
+        .button(Item::Options, phrase(strings::OPTIONS))
+        .button(Item::Leave, phrase(way_out(mode)))
+        .on_back(Item::Resume)
+}
+
+fn way_out(mode: Mode) -> &'static str {
+    match mode {
+        Mode::Story => strings::QUIT_TO_TITLE,
+        Mode::Race => strings::QUIT_RACE,
+    }
 }
 
 impl Pause {
-    /// For the level of this number, which must exist.
-    pub fn new(level: u32, tally: Tally) -> Self {
-        let menu = Menu::new()
-            .theme(THEME.bare().highlight(STEEL))
-            .title("Paused")
-            .offset(MENU_PANEL.center() - vec2(MIDDLE, 100.0))
-            .button(Item::Resume, "Resume")
-            .button(Item::Options, "Options")
-            .button(Item::Leave, "Quit to title")
-            .on_back(Item::Resume);
-        let controls = CONTROLS.map(|(action, meaning)| Prompt::new(action, meaning));
-        Self { menu, controls, level, tally }
+    /// For a level that has come as far as `progress`.
+    pub fn new(ctx: &Context, progress: Checkpoint, mode: Mode) -> Self {
+        let controls = CONTROLS.map(|(action, meaning)| Prompt::new(ctx, action, meaning));
+        Self { menu: Menu::new(), controls, progress, mode }
     }
 
-    fn label_controls(&mut self, ctx: &Context) {
-        self.controls.iter_mut().for_each(|prompt| _ = prompt.update(&ctx.input));
+    /// A race is begun again so often that it does not ask.
+    fn restart(&self, ctx: &mut Context, save: &mut Save) -> Next<Shared> {
+        let start = self.progress.restarted();
+        if self.mode == Mode::Race {
+            return Play::start(ctx, save, start, Mode::Race);
+        }
+        let deed = move |ctx: &mut Context, Shared { save, .. }: &mut Shared| {
+            save.go_on_from(&mut ctx.storage, start.clone());
+            Play::start(ctx, save, start.clone(), Mode::Story)
+        };
+        let (title, text) = (strings::RESTART_QUESTION, ctx.assets.phrase(strings::RESTART_TEXT));
+        Next::push(Question::new(&ctx.assets, title, text, strings::RESTART, deed))
+    }
+
+    fn ask_to_leave(&self, assets: &Assets, save: &Save) -> Question {
+        let (mode, number) = (self.mode, self.progress.level);
+        let text = assets.phrase(match mode {
+            Mode::Race => strings::QUIT_RACE_TEXT,
+            Mode::Story if save.is_open() => strings::QUIT_SAVED_TEXT,
+            Mode::Story => strings::QUIT_UNSAVED_TEXT,
+        });
+        Question::new(assets, strings::QUIT_QUESTION, text, way_out(mode), move |ctx, shared| {
+            ctx.audio.stop_effects();
+            mode.leave(ctx, &shared.save, number)
+        })
+    }
+
+    fn draw_controls(&self, canvas: &mut Canvas) {
+        let panel = CONTROLS_PANEL;
+        canvas.panel(sprites::hud::PANEL, panel);
+        write(canvas, strings::CONTROLS, vec2(panel.center().x, panel.y + 10.0), HEADING);
+        for (row, prompt) in self.controls.iter().enumerate() {
+            let at = panel.min() + vec2(INSET, 33.0 + row as f32 * 16.0);
+            prompt.draw_row(canvas, at, panel.w - 2.0 * INSET);
+        }
     }
 
     fn draw_tally(&self, canvas: &mut Canvas) {
-        let (panel, Tally { ticks, salvage, secrets, .. }) = (TALLY_PANEL, &self.tally);
+        let (panel, tally) = (TALLY_PANEL, &self.progress.tally);
         canvas.panel(sprites::hud::PANEL, panel);
-        let name = LEVELS[self.level as usize - 1].name;
-        canvas.text_with(name, vec2(panel.center().x, panel.y + 10.0), CENTERED.color(TEAL));
-        let at = panel.min() + vec2(12.0, 25.0);
-        canvas.text_with("Time\nSalvage\nSecrets", at, TEXT.color(GREY));
-        canvas.text_with(
-            format_args!(
-                "{}\n{}/{}\n{}/{}",
-                Time(Some(*ticks)),
-                salvage.found,
-                salvage.total,
-                secrets.found,
-                secrets.total
-            ),
-            vec2(panel.right() - 12.0, at.y),
-            FIGURES,
-        );
+        let name = info(self.progress.level).name;
+        write(canvas, name, vec2(panel.center().x, panel.y + 10.0), CENTERED.color(TEAL));
+        let at = |row: f32| panel.min() + vec2(INSET, 25.0 + row * 11.0);
+        let width = panel.w - 2.0 * INSET;
+        write_row(canvas, strings::TIME, Time(Some(tally.ticks)), at(0.0), width);
+        write_row(canvas, strings::SALVAGE, Fraction(tally.salvage), at(1.0), width);
+        write_row(canvas, strings::SECRETS, Fraction(tally.secrets), at(2.0), width);
     }
-}
-
-fn leave(ctx: &mut Context, _: &mut Shared) -> Next<Shared> {
-    ctx.audio.stop_effects();
-    Next::replace_all(Title::default()).fade(FADE)
 }
 
 impl Scene<Shared> for Pause {
     fn enter(&mut self, ctx: &mut Context, _: &mut Shared) {
-        self.label_controls(ctx);
+        let cursor = self.menu.selected().unwrap_or(Item::Resume);
+        self.menu = menu(&ctx.assets, self.mode);
+        self.menu.select(cursor);
+        self.controls.iter_mut().for_each(|prompt| prompt.translate(&ctx.assets));
+        // Menus are not under water. The level muffles the sound again when it goes on.
+        ctx.audio.set_low_pass(None);
     }
 
     fn update(&mut self, ctx: &mut Context, shared: &mut Shared) -> Next<Shared> {
-        self.label_controls(ctx);
+        self.controls.iter_mut().for_each(|prompt| _ = prompt.update(ctx));
         match self.menu.update(ctx) {
             Some(Item::Resume) => Next::pop(),
-            Some(Item::Options) => Next::push(OptionsScreen::new().theme(THEME)),
-            Some(Item::Leave) => {
-                let text = match shared.save.checkpoint() {
-                    Some(_) => "You can continue from the last beacon, or the start of the level.",
-                    None => "This game is not saved.",
-                };
-                Next::push(Question::new("Quit?", text.into(), "Quit to title", leave))
+            Some(Item::Beacon) => {
+                shared.wants_beacon = true;
+                Next::pop().fade(FADE)
             }
+            Some(Item::Restart) => self.restart(ctx, &mut shared.save),
+            Some(Item::Options) => Next::push(Settings::default()),
+            Some(Item::Leave) => Next::push(self.ask_to_leave(&ctx.assets, &shared.save)),
             None if ctx.input.pressed(Button::Pause) => Next::pop(),
             None => Next::stay(),
         }
@@ -103,13 +145,7 @@ impl Scene<Shared> for Pause {
     fn draw(&self, canvas: &mut Canvas, _: &Shared) {
         center(canvas);
         canvas.rect(canvas.view(), INK.opacity(0.6));
-        let panel = CONTROLS_PANEL;
-        canvas.panel(sprites::hud::PANEL, panel);
-        canvas.text_with("Controls", vec2(panel.center().x, panel.y + 9.0), HEADING);
-        for (row, prompt) in self.controls.iter().enumerate() {
-            let at = panel.min() + vec2(12.0, 32.0 + row as f32 * 17.0);
-            prompt.draw_row(canvas, at, panel.w - 24.0);
-        }
+        self.draw_controls(canvas);
         self.draw_tally(canvas);
         canvas.panel(sprites::hud::PANEL, MENU_PANEL);
         self.menu.draw(canvas);

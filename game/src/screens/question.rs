@@ -1,19 +1,34 @@
 //! Asks before something is lost.
 
+use mode13::text::Phrase;
+
 use super::prelude::*;
 
-type Deed = fn(&mut Context, &mut Shared) -> Next<Shared>;
+type Deed = dyn Fn(&mut Context, &mut Shared) -> Next<Shared>;
 
 /// A dialog whose cursor starts on "Cancel", so that a doubled press loses nothing.
 pub struct Question {
     menu: Menu<bool>,
-    deed: Deed,
+    deed: Box<Deed>,
 }
 
 impl Question {
-    pub(super) fn new(title: &str, text: String, yes: &str, deed: Deed) -> Self {
-        let menu = Menu::new().theme(THEME).title(title).text(text);
-        Self { menu: menu.button(false, "Cancel").button(true, yes).on_back(false), deed }
+    /// `title` and `yes` are keys in the string tables.
+    pub(super) fn new(
+        assets: &Assets,
+        title: &str,
+        text: Phrase,
+        yes: &str,
+        deed: impl Fn(&mut Context, &mut Shared) -> Next<Shared> + 'static,
+    ) -> Self {
+        let menu = Menu::new()
+            .theme(THEME)
+            .title(assets.phrase(title))
+            .text(text)
+            .button(false, assets.phrase(strings::CANCEL))
+            .button(true, assets.phrase(yes))
+            .on_back(false);
+        Self { menu, deed: Box::new(deed) }
     }
 }
 

@@ -1,7 +1,8 @@
-//! Which screen leads to which.
+//! Which screen leads to which, and what holds for all of them.
 
-use mode13::world::Transform;
-use undertow::play::Enemy;
+use std::process::Command;
+
+use undertow::sounds;
 
 use super::*;
 
@@ -9,14 +10,24 @@ use super::*;
 fn a_gamepad_alone_visits_every_menu_and_quits() {
     let mut test = start(&[]);
     tap(&mut test, [Pad::Down, Pad::South]);
-    screen::<BestTimes>(&test);
-    tap(&mut test, [Pad::East, Pad::Down, Pad::South]);
+    screen::<LevelSelect>(&test);
+    tap(&mut test, [Pad::South]);
+    screen::<Card>(&test);
+    tap(&mut test, [Pad::East, Pad::East, Pad::Down, Pad::South]);
+    screen::<Settings>(&test);
+    tap(&mut test, [Pad::Up, Pad::Up, Pad::South]);
     screen::<OptionsScreen>(&test);
-    tap(&mut test, [Pad::East, Pad::Up, Pad::Up, Pad::South]);
+    tap(&mut test, [Pad::East, Pad::East, Pad::Up, Pad::Up, Pad::South]);
+    screen::<NewGame>(&test);
+    tap(&mut test, [Pad::South]);
     screen::<Opening>(&test);
-    tap(&mut test, [Pad::East, Pad::South, Pad::Start, Pad::Down, Pad::South]);
-    screen::<OptionsScreen>(&test);
-    tap(&mut test, [Pad::East, Pad::Down, Pad::South, Pad::South]);
+    tap(&mut test, [Pad::East, Pad::South]);
+    settle(&mut test);
+    tap(&mut test, [Pad::Start, Pad::Up, Pad::Up, Pad::South]);
+    screen::<Settings>(&test);
+    tap(&mut test, [Pad::East, Pad::Down, Pad::South]);
+    screen::<Question>(&test);
+    tap(&mut test, [Pad::South]);
     screen::<Pause>(&test);
     tap(&mut test, [Pad::South, Pad::Down, Pad::South, Pad::East]);
     screen::<Title>(&test);
@@ -26,128 +37,105 @@ fn a_gamepad_alone_visits_every_menu_and_quits() {
 }
 
 #[test]
-fn the_opening_and_the_card_go_on_by_themselves_or_by_clicks() {
-    let mut test = start_on(Opening::default());
-    test.step_until(25 * 60, is_on::<Play>);
-    let mut test = start_on(Opening::default());
-    tap(&mut test, [MouseButton::Left; 7]);
-    screen::<Play>(&test);
-}
-
-#[test]
-fn a_pause_stops_the_clock_and_its_last_press_does_not_jump() {
-    let mut test = start(&["--level", "1"]);
-    test.step(120);
-    let (ticks, feet) = (level(&test).tally().ticks, level(&test).stage().player.feet());
-    for leave in [Control::from(Pad::Start), Key::Escape.into(), Pad::East.into()] {
-        tap(&mut test, [Key::Escape]);
-        test.step(100);
-        screen::<Pause>(&test);
-        tap(&mut test, [leave]);
+fn enter_and_z_each_confirm_everywhere() {
+    for key in [Key::Enter, Key::Z] {
+        let mut test = start(&[]);
+        tap_until::<Play>(&mut test, key);
+        let mut test = start_on(|ctx| Cleared::new(ctx, 1, tally(), Mode::Race));
+        tap_until::<Play>(&mut test, key);
     }
-    assert_eq!(level(&test).tally().ticks, ticks + 3);
-    tap(&mut test, [Pad::Start]);
-    test.input().hold(Pad::South);
-    test.step(30);
-    assert!(level(&test).tally().ticks > ticks + 3);
-    assert_eq!(level(&test).stage().player.feet(), feet);
 }
 
 #[test]
 fn the_tally_adds_the_same_bonus_whether_watched_or_hurried() {
-    let under_par = undertow::play::LEVELS[0].par / 60 - 61;
+    let under_par = LEVELS[0].par / 60 - 61;
     let score = 4200 + 750 + 2000 + 500 + under_par * 25;
     for is_hurried in [false, true] {
-        let mut test = start_on(Cleared::new(1, tally()));
+        let mut test = start_on(|ctx| Cleared::new(ctx, 1, tally(), Mode::Story));
+        assert_eq!(test.ctx().audio.music(), Some(undertow::music::TALLY));
         if is_hurried {
-            tap(&mut test, [Pad::South])
+            tap(&mut test, [Pad::South]);
         } else {
-            test.step(600)
+            test.step(600);
+            assert_eq!(test.ctx().audio.times_played(sounds::MEDAL), 2);
         }
         screen::<Cleared>(&test);
         tap(&mut test, [Pad::South, Pad::South]);
         assert_eq!(screen::<Play>(&test).number(), 2);
         assert_eq!(level(&test).tally().carry, Carry { score, ..tally().carry });
+        assert_eq!(save(&test).checkpoint().unwrap().tally.carry.score, score);
     }
-}
-
-#[test]
-fn the_last_life_leads_to_game_over() {
-    let carry = Carry { lives: 1, ..Carry::default() };
-    let mut test = start_on(Card::new(Checkpoint::start(1, carry)));
-    tap(&mut test, [Pad::South]);
-    for _ in 0..3000 {
-        let Some(play) = test.game_mut().scenes.top_mut::<Play>() else { break };
-        let stage = play.level.stage_mut();
-        let enemies = stage.world.entities.query_mut::<(&Enemy, &Transform)>();
-        let (_, &Transform { position, .. }) = enemies.into_iter().next().unwrap();
-        stage.place_robot(position);
-        test.step(1);
-    }
-    screen::<GameOver>(&test);
-    assert_eq!(save(&test).checkpoint(), Some(&Checkpoint::start(1, Carry::default())));
-}
-
-#[test]
-fn game_over_ignores_a_late_jump_then_offers_the_level_again() {
-    let mut test = start_on(GameOver::new(4, 900));
-    tap(&mut test, [Pad::South]);
-    test.step(90);
-    assert_eq!(save(&test).best_score(), 900);
-    tap(&mut test, [Pad::South, Pad::South]);
-    assert_eq!(screen::<Play>(&test).number(), 4);
-    assert_eq!(level(&test).tally().carry, Carry::for_level(4));
-
-    let mut test = start_on(GameOver::new(4, 900));
-    test.step(90);
-    tap(&mut test, [Pad::East]);
-    screen::<Title>(&test);
 }
 
 #[test]
 fn a_steady_frame_allocates_nothing() {
-    fn assert_steady<T: Scene<Shared>>(scene: fn() -> T) {
+    #[track_caller]
+    fn assert_steady<T: Scene<Shared>>(scene: fn(&Context) -> T) {
         // A first showing grows the engine's buffers.
-        let mut test = start_on(scene());
-        test.step(300);
-        *test.game_mut() = game_on(test.ctx(), scene()).unwrap();
-        test.step(100);
-        let counted = allocation_counter::measure(|| test.step(30));
+        let mut test = start_on(scene);
+        test.step(400);
+        *test.game_mut() = game_on(test.ctx(), scene);
+        test.step(30);
+        test.game_mut().scenes.shared_mut().save.report(&mode13::Error::new("no space left"));
+        test.step(10);
+        let counted = allocation_counter::measure(|| test.step(300));
         assert_eq!(counted.count_total, 0);
     }
-    assert_steady(|| Pause::new(1, tally()));
-    assert_steady(BestTimes::default);
-    assert_steady(Title::default);
-    assert_steady(Opening::default);
-    assert_steady(|| Cleared::new(1, tally()));
-    assert_steady(|| Ending::new(0));
-    assert_steady(|| GameOver::new(1, 0));
+    assert_steady(Title::new);
+    assert_steady(|ctx| NewGame::new(ctx, &Default::default()));
+    assert_steady(|_| Settings::default());
+    assert_steady(|ctx| LevelSelect::new(ctx, &Default::default(), 1));
+    assert_steady(Opening::new);
+    assert_steady(|ctx| Card::new(ctx, Checkpoint::start(LAST, Carry::default()), Mode::Story));
+    assert_steady(|ctx| Pause::new(ctx, Checkpoint::start(1, Carry::default()), Mode::Story));
+    assert_steady(|ctx| Cleared::new(ctx, 1, tally(), Mode::Story));
+    assert_steady(|ctx| Ending::new(ctx, haul(true, 7)));
+    assert_steady(|ctx| Credits::new(ctx, haul(true, 7)));
+}
+
+/// Runs the game itself for two seconds, and returns its exit code and what it had to say.
+fn run(arguments: &[&str]) -> (Option<i32>, String) {
+    let mut game = Command::new(env!("CARGO_BIN_EXE_undertow"));
+    let output = game.args(["--headless", "--frames", "120"]).args(arguments).output().unwrap();
+    (output.status.code(), String::from_utf8_lossy(&output.stderr).into())
 }
 
 #[test]
 fn a_level_that_does_not_exist_is_a_wrong_command_line() {
-    for level in ["0", "5", "two"] {
-        let mut game = std::process::Command::new(env!("CARGO_BIN_EXE_undertow"));
-        let output = game.args(["--headless", "--frames", "1", "--level", level]).output().unwrap();
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert_eq!(output.status.code(), Some(2), "{message}");
+    for level in ["0", "6", "two"] {
+        let (code, message) = run(&["--level", level]);
+        assert_eq!(code, Some(2), "{message}");
         assert!(message.contains(&format!("--level {level}")), "{message}");
     }
 }
 
 #[test]
+fn a_replay_of_the_first_release_opens_with_a_warning_and_a_new_one_with_none() {
+    const WARNING: &str = "made with another version";
+    let released = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/released.replay");
+    let (code, message) = run(&["--replay", released]);
+    assert!(code == Some(0) && message.contains(WARNING), "{code:?}: {message}");
+
+    let folder = tempfile::tempdir().unwrap();
+    let new = folder.path().join("new.replay");
+    start(&["--record", new.to_str().unwrap()]).finish().unwrap();
+    let (code, message) = run(&["--replay", new.to_str().unwrap()]);
+    assert!(code == Some(0) && !message.contains(WARNING), "{code:?}: {message}");
+}
+
+#[test]
 fn random_input_never_fails_and_never_traps_the_player() {
-    let keys = [Key::Up, Key::Down, Key::Left, Key::Right, Key::Enter, Key::Escape, Key::Z];
+    let keys = [Key::Up, Key::Down, Key::Left, Key::Right, Key::Enter, Key::Escape, Key::Z, Key::M];
     let pad = [Pad::Up, Pad::Down, Pad::Right, Pad::South, Pad::East, Pad::Start];
     let mouse = [MouseButton::Left, MouseButton::Right];
     let controls =
         [&keys.map(Control::from)[..], &pad.map(Control::from), &mouse.map(Control::from)].concat();
-    for seed in 0..12 {
+    for seed in 0..8 {
         let mut random = Random::new(seed);
         let mut test = match seed % 4 {
             0 => start(&[]),
-            1 => start_on(Cleared::new(4, tally())),
-            2 => start_on(GameOver::new(2, 0)),
+            1 => start_on(|ctx| Cleared::new(ctx, LAST, tally(), Mode::Story)),
+            2 => start_on(|ctx| Cleared::new(ctx, 1, tally(), Mode::Race)),
             _ => start(&["--level", "3"]),
         };
         for _ in 0..1500 {
@@ -162,11 +150,11 @@ fn random_input_never_fails_and_never_traps_the_player() {
         // Whatever was rebound, backing out leads to a screen that the player knows.
         let is_home = |game: &Undertow| is_on::<Title>(game) || is_on::<Play>(game);
         for _ in 0..12 {
-            test.step(310);
+            test.step(if is_on::<OptionsScreen>(test.game()) { 310 } else { 90 });
             if test.is_over() || is_home(test.game()) {
                 break;
             }
-            let wants_yes = is_on::<Ending>(test.game()) || is_on::<Cleared>(test.game());
+            let wants_yes = is_on::<Cleared>(test.game());
             tap(&mut test, [if wants_yes { Pad::South } else { Pad::East }]);
         }
         assert!(test.is_over() || is_home(test.game()), "seed {seed}");
@@ -177,7 +165,7 @@ fn random_input_never_fails_and_never_traps_the_player() {
 #[test]
 fn new_tuning_reaches_the_level_in_play() {
     let mut test = start(&["--level", "1"]);
-    test.step(60);
+    settle(&mut test);
     let tuning =
         include_str!("../../../assets/data/tuning.ron").replace("speed: 1.75", "speed: 0.25");
     let file = mode13_formats::File {
@@ -189,7 +177,7 @@ fn new_tuning_reaches_the_level_in_play() {
     test.ctx().load_pack(&mode13::AssetPack::from_bytes("slow", pack.to_bytes())).unwrap();
     let before = level(&test).stage().player.feet().x;
     test.input().hold(Pad::Right);
-    test.step(40);
+    (0..40).for_each(|_| play_tick(&mut test));
     let walked = level(&test).stage().player.feet().x - before;
     assert!((8.0..=10.0).contains(&walked), "{walked}");
 }

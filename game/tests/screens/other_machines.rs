@@ -1,14 +1,11 @@
-//! A replay and a save mean the same on every machine.
+//! The whole game can be played, and its replay and its save mean the same on every machine.
 //!
 //! Each kind of CPU leaves its files in a folder of its own under `MODE13_EXCHANGE`, then tries all
 //! that are there. Without that variable, there are only this machine's.
 
+use std::env;
 use std::fmt::Write;
-use std::path::{Path, PathBuf};
-use std::{env, fs};
-
-use mode13::storage::Storage;
-use undertow::play::LEVELS;
+use std::path::PathBuf;
 
 use super::*;
 
@@ -16,25 +13,27 @@ const REPLAY: &str = "whole-game.replay";
 const COURSE: &str = "course.txt";
 const SAVE: &str = "progress.ron";
 
-/// From the title to the ending's last page.
+/// Plays the whole game with a gamepad, from the title to the credits and back.
 fn record(path: &Path) {
     let mut test = start(&["--record", path.to_str().unwrap()]);
-    tap(&mut test, [Pad::South; 7]);
-    for number in 1..=LEVELS.len() as u32 {
-        play_run(&mut test, number, |test| !is_on::<Play>(test.game()));
+    tap_until::<Card>(&mut test, Pad::South);
+    for number in 1..=LAST {
+        play_run(&mut test, number);
         tap(&mut test, [Pad::South; 2]);
     }
-    tap(&mut test, [Pad::South; 7]);
-    test.step(60);
-    test.finish().unwrap();
-}
+    assert_eq!(screen::<Ending>(&test).fate(), Fate::Truth, "the runs find all that there is");
+    tap_until::<Credits>(&mut test, Pad::South);
+    test.input().hold(Pad::South);
+    test.step(400);
+    test.input().release_all();
+    test.step(1);
+    tap(&mut test, [Pad::South]);
+    screen::<Title>(&test);
 
-fn start_in(folder: &Path, arguments: &[&str]) -> Test {
-    let start = |ctx: &mut Context| {
-        ctx.storage = Storage::in_folder(folder);
-        Undertow::new(ctx)
-    };
-    Harness::without_gpu(undertow::app().arguments(arguments), start).unwrap()
+    let times = (1..=LAST).map(|number| save(&test).record(number).time.unwrap());
+    assert_eq!(times.sum::<u32>(), save(&test).totals().ticks);
+    assert!(save(&test).best_score() > 0 && save(&test).checkpoint().is_none());
+    test.finish().unwrap();
 }
 
 /// What came of a replay.
@@ -53,14 +52,15 @@ fn replay(path: &Path) -> Outcome {
         test.step(1);
         let Some(play) = test.game().scenes.top::<Play>() else { continue };
         let (feet, tally) = (play.level.stage().player.feet(), play.level.tally());
-        writeln!(course, "{} {feet:?} {tally:?}", play.number()).unwrap();
-        if play.number() == LEVELS.len() as u32 && late_save.is_none() {
+        writeln!(course, "{} {} {feet:?} {}", play.number(), tally.ticks, tally.carry.score)
+            .unwrap();
+        if play.number() == LAST && late_save.is_none() {
             let bytes = fs::read(saves.path().join(SAVE)).unwrap();
             late_save = Some((bytes, save(&test).checkpoint().unwrap().clone()));
         }
     }
-    screen::<Ending>(&test);
-    course += &fs::read_to_string(saves.path().join(SAVE)).unwrap();
+    screen::<Title>(&test);
+    course += &read(&saves, SAVE);
     Outcome { course, late_save: late_save.unwrap() }
 }
 
@@ -73,7 +73,7 @@ fn assert_same_course(theirs: &str, ours: &str, whose: &Path) {
 }
 
 #[test]
-fn every_machines_replay_and_save_work_here() {
+fn a_gamepad_finishes_the_game_and_every_machines_replay_and_save_work_here() {
     let alone = tempfile::tempdir().unwrap();
     let exchange = env::var_os("MODE13_EXCHANGE").map_or(alone.path().into(), PathBuf::from);
     let own = exchange.join(env::consts::ARCH);
@@ -92,9 +92,8 @@ fn every_machines_replay_and_save_work_here() {
         let saves = tempfile::tempdir().unwrap();
         fs::copy(machine.join(SAVE), saves.path().join(SAVE)).unwrap();
         let mut test = start_in(saves.path(), &[]);
-        test.step(1);
         assert_eq!(save(&test).checkpoint(), Some(&checkpoint), "{}", machine.display());
         tap(&mut test, [Pad::South; 2]);
-        assert_eq!(screen::<Play>(&test).number(), LEVELS.len() as u32);
+        assert_eq!(screen::<Play>(&test).number(), LAST);
     }
 }

@@ -1,7 +1,9 @@
-//! What several screens are drawn with.
+//! What several screens are made with.
 
-pub mod caption;
+pub mod film;
+pub mod medals;
+pub mod morning;
 pub mod prompt;
 pub mod save_status;
 pub mod scenery;
-pub mod style;
+pub mod words;

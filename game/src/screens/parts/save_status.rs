@@ -11,12 +11,12 @@ pub fn draw(canvas: &mut Canvas, save: &Save) {
     let size = canvas.size();
     canvas.clear_camera();
     let Err(problem) = news else {
-        canvas.text_with("✓ Saved", vec2(4.0, size.y - 12.0), TEXT.color(TEAL));
+        let saved = canvas.assets().phrase(strings::SAVED);
+        canvas.text_with(saved, vec2(4.0, size.y - 12.0), TEXT.color(TEAL));
         return;
     };
     let style = TEXT.color(SALMON).wrap(size.x - 8.0);
-    let problem = problem.to_string();
-    let height = canvas.assets().text_size(&problem, style).y.min(MAX_HEIGHT) + 4.0;
+    let height = canvas.assets().text_size(problem, style).y.min(MAX_HEIGHT) + 4.0;
     let strip = Rect::new(0.0, size.y - height, size.x, height);
     canvas.rect(strip, INK);
     canvas.rect(Rect { h: 1.0, ..strip }, SALMON);

@@ -37,7 +37,8 @@ pub fn level(canvas: &mut Canvas, number: u32, eye: Vec2) {
         1 => return docks(canvas, eye.x),
         2 => &[backdrops::PUMPS_FAR, backdrops::PUMPS_MID],
         3 => &[backdrops::GARDENS_FAR, backdrops::GARDENS_MID, backdrops::GARDENS_NEAR],
-        _ => &[backdrops::ABYSS_FAR, backdrops::ABYSS_MID],
+        4 => &[backdrops::ABYSS_FAR, backdrops::ABYSS_MID],
+        _ => &[backdrops::SHAFT_FAR, backdrops::SHAFT_MID],
     };
     for (&layer, parallax) in layers.iter().zip([0.25, 0.55, 0.9]) {
         canvas.backdrop(layer, -eye * parallax, Vec2::ONE, Repeat::Both);

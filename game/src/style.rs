@@ -1,12 +1,13 @@
-//! The screens' colours, which are the palette's, and their text and menus.
+//! The game's colours, which are the palette's, and its text and menus.
 
 use std::fmt;
 
+use mode13::input::Label;
 use mode13::math::TICKS_PER_SECOND;
 use mode13::prelude::*;
 
 use crate::sprites::hud;
-use crate::{fonts, sounds};
+use crate::{fonts, sounds, strings};
 
 pub const INK: Color = Color::hex(0x0b0a16);
 pub const STEEL: Color = Color::hex(0x3a4263);
@@ -32,6 +33,7 @@ pub const THEME: Theme = Theme::new()
     .shadow(INK)
     .highlight(STEEL)
     .dim(INK.opacity(0.6))
+    .also_confirm(Button::A)
     .sounds(sounds::MENU_MOVE, sounds::MENU_CONFIRM, sounds::MENU_BACK);
 
 /// For a menu that stands on a picture: gold capitals, which are dimmer until they are selected.
@@ -57,6 +59,12 @@ pub fn center(canvas: &mut Canvas) {
 /// On for two thirds of each second or so.
 pub fn blink(canvas: &Canvas) -> bool {
     canvas.tick() % 54 < 36
+}
+
+/// What a key or button is called in the player's language.
+pub fn key_name(assets: &Assets, label: Label) -> String {
+    let id = label.to_string().to_ascii_lowercase().replace(' ', "-");
+    assets.phrase(strings::KEY_NAME).text("id", &id).text("label", &label).to_string()
 }
 
 /// A number of ticks, shown as `1:07.5`; or dashes, for none.
