@@ -17,7 +17,7 @@ fn the_whole_game_ends_as_it_does_here(pi: &Pi) {
 }
 
 fn the_title_and_each_level_look_as_they_do_here(pi: &Pi) {
-    let levels = (1..=4).map(|number| format!("--level {number} --attract --frames 600"));
+    let levels = (1..=5).map(|number| format!("--level {number} --attract --frames 600"));
     for flags in levels.chain(["--frames 120".into()]) {
         assert_plays_alike(pi, &flags, [&[]; 2]);
     }

@@ -5,15 +5,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { gzipSync } from "node:zlib";
-import { PNG, assertSame, frames, launch, native, open, pages, picture, port, reach, root, until } from "./support.mjs";
-
-async function lastPicture(address, settings) {
-  const page = await open(address, settings);
-  await reach(page, "ended");
-  const found = await picture(page);
-  assert.deepEqual(page.complaints, []);
-  return found;
-}
+import { PNG, assertRunEndsAlike, assertSame, frames, lastPicture, launch, native, open, pages, picture, port, reach, root, until } from "./support.mjs";
 
 for (const gl of ["es3", "es2"]) {
   test(`Undertow and the probe draw their native pictures on ${gl}`, async () => {
@@ -34,9 +26,7 @@ test("instances draw the same, and a browser with only WebGL 1 is found out", as
   assertSame(await lastPicture("probe/index.html?frames=15", { prepare }), expected);
 });
 
-test("a minute into a recorded run, the picture is still the native one", async () => {
-  assertSame(await lastPicture("undertow/index.html?level=1&attract&headless&frames=3600"), native("undertow", "--level 1 --attract --frames 3600"));
-});
+test("the first level's run ends as it does natively", () => assertRunEndsAlike(1));
 
 test("a replay and a pack beside the page are used", async () => {
   const [replay, pack] = ["a run.replay", "mod.pack"].map((name) => join(pages, "undertow", name));
@@ -136,7 +126,7 @@ for (const hertz of [144, 60, 30]) {
 }
 
 test("the downloads are small", () => {
-  for (const [name, most] of [["hello", 500_000], ["undertow", 3_000_000]]) {
+  for (const [name, most] of [["hello", 500_000], ["undertow", 4_000_000]]) {
     const files = fs.readdirSync(join(pages, name), { recursive: true }).filter((file) => /\.(html|js|wasm)$/.test(file));
     const size = files.reduce((sum, file) => sum + gzipSync(fs.readFileSync(join(pages, name, file)), { level: 9 }).length, 0);
     console.log(`${name}: ${size} bytes, gzipped`);

@@ -72,4 +72,20 @@ export function assertSame(found, expected, tolerance = 2) {
   assert.equal(count, 0, `${count} levels differ between ${paths.join(" and ")}`);
 }
 
+export async function lastPicture(address, settings) {
+  const page = await open(address, settings);
+  await reach(page, "ended");
+  const found = await picture(page);
+  assert.deepEqual(page.complaints, []);
+  return found;
+}
+
+/** Plays the whole of a level of Undertow, and compares the picture as the robot leaves, before the fade. */
+export async function assertRunEndsAlike(level) {
+  const flags = `--level ${level} --attract --size 320x200`;
+  const stats = execFileSync(join(target, "debug/undertow"), `${flags} --headless --stats`.split(" "), { stdio: "pipe" });
+  const count = JSON.parse(stats).frames - 60;
+  assertSame(await lastPicture(`undertow/index.html?level=${level}&attract&headless&frames=${count}`), native("undertow", `${flags} --frames ${count}`));
+}
+
 export { PNG, launch, pages, root, target };

@@ -5,6 +5,9 @@
 //! be finished.
 
 mod field;
+mod follow;
+mod memory;
+mod moves;
 mod route;
 mod search;
 
@@ -18,6 +21,8 @@ use mode13::{AssetPack, Error, Result};
 use undertow::action::Action;
 use undertow::play::{Carry, Checkpoint, Controls, LEVELS, Level, Stage};
 use undertow::{ASSETS, TITLE};
+
+use crate::memory::Memory;
 
 const GAME: &str = env!("CARGO_MANIFEST_DIR");
 /// Ticks between the pictures of `--pictures`.
@@ -54,7 +59,10 @@ fn main() -> Result<()> {
         if let Some(path) = ctx.flags.path("baked") {
             ctx.load_pack(&AssetPack::open(path)?)?;
         }
-        Ok(Album { level: Level::new(ctx, 1, Carry::default())?, stretch: Vec::new() })
+        Ok(Album {
+            level: Level::new(ctx, ctx.flags.get("level").unwrap_or(1), Carry::default())?,
+            stretch: Vec::new(),
+        })
     };
     let mut game = match std::env::args().any(|flag| flag.starts_with("--pictures")) {
         true => Harness::new(app, start)?,
@@ -65,7 +73,10 @@ fn main() -> Result<()> {
         let route = route::load(&Path::new(GAME).join(format!("routes/level{number}.ron")))?;
         let assets = &game.ctx().assets;
         let stage = Stage::new(assets, Checkpoint::start(number, Carry::for_level(number)))?;
-        let (run, outcome) = search::follow(stage, &route, assets);
+        let mut memory =
+            Memory::open(&std::env::temp_dir().join(format!("undertow-legs-{number}.ron")));
+        let mut run = Vec::new();
+        let outcome = follow::follow(stage, &route, assets, &mut memory, &mut run);
         if let Some(folder) = game.ctx().flags.path("pictures") {
             photograph(&mut game, number, &run, &folder)?;
         }
@@ -80,6 +91,7 @@ fn press(mut script: Script, controls: Controls) {
     script.set(Action::Left, controls.x < 0.0).set(Action::Right, controls.x > 0.0);
     script.set(Action::Up, controls.y < 0.0).set(Action::Down, controls.y > 0.0);
     script.set(Action::Jump, controls.jump).set(Action::Fire, controls.fire);
+    script.set(Action::Harpoon, controls.harpoon);
 }
 
 fn save(run: &[Controls], path: &Path) -> Result<()> {
@@ -101,7 +113,7 @@ fn photograph(
     folder: &Path,
 ) -> Result<()> {
     std::fs::create_dir_all(folder).map_err(Error::new)?;
-    game.game_mut().level = Level::new(game.ctx(), number, Carry::for_level(number))?;
+    game.game_mut().level = Level::new(game.ctx(), number, Carry::for_level(number))?.quiet();
     for (index, part) in run.chunks(PICTURE_INTERVAL).enumerate() {
         game.game_mut().stretch = part.to_vec();
         game.step(1);

@@ -12,13 +12,17 @@ pub enum Step {
     Go(u16, u16),
     /// Pass through this tile, in any way.
     Pass(u16, u16),
+    /// Be on the line of the ring or drifter near this tile.
+    Hang(u16, u16),
     /// Be on a lift near this tile.
     Ride(u16, u16),
+    /// Harpoon the plug, crate or person near this tile.
+    Pull(u16, u16),
     /// Press up, at a valve or a hatch.
     Use,
     /// Keep to this place for so many ticks.
     Stay(u32),
-    /// Destroy the warden.
+    /// Beat the boss whose arena the robot is in.
     Fight,
 }
 

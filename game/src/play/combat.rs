@@ -152,8 +152,8 @@ pub fn clear_wrecks(stage: &mut Stage) {
             stage.world.spawn(light::flare(sprites::explosion_small::BURST, at, 70.0));
             stage.freeze.start(KILL_FREEZE);
             let is_placed = stage.world.has::<ObjectId>(entity);
-            let is_needed = stage.player.health() < stage.tuning.robot.health;
-            let chance = stage.tuning.rewards.repair_chance;
+            let is_needed = stage.player.is_hurt();
+            let chance = stage.hardship.repair_chance;
             leaves_repair =
                 is_needed && stage.random.chance(chance * if is_placed { 1. } else { 0.5 });
         } else {

@@ -17,6 +17,10 @@ pub struct Controls {
     pub jump_pressed: bool,
     /// Fire is down.
     pub fire: bool,
+    /// The harpoon's button is down.
+    pub harpoon: bool,
+    /// It went down in this tick.
+    pub harpoon_pressed: bool,
 }
 
 impl Controls {
@@ -31,6 +35,8 @@ impl Controls {
             jump: is_on(Action::Jump),
             jump_pressed: input.pressed(Action::Jump),
             fire: is_on(Action::Fire),
+            harpoon: is_on(Action::Harpoon),
+            harpoon_pressed: input.pressed(Action::Harpoon),
         }
     }
 }

@@ -1,19 +1,33 @@
 //! A level as the rest of the game sees it.
 
+use super::ghost::Ghost;
+use super::overlays::{Chart, Labels, Overlay};
 use super::prelude::*;
 use super::view::View;
-use super::{Carry, Checkpoint, Controls, LevelInfo, Life, Outcome, Tally};
+use super::{Carry, Checkpoint, Controls, LevelInfo, Life, Request, Tally, cues};
+use crate::action::Action;
+use crate::options::Options;
 
-/// A level in play, over as many lives as it takes.
+/// A level in play, over as many wrecks as it takes.
 pub struct Level {
     stage: Stage,
     view: View,
     info: &'static LevelInfo,
+    options: Options,
+    labels: Labels,
+    chart: Chart,
+    /// While there is one, the stage waits.
+    overlay: Option<Overlay>,
+    /// Nobody calls, as in a race or a recorded run.
+    is_quiet: bool,
+    /// Where the robot has been, if it was followed from the level's start.
+    trail: Option<Ghost>,
+    rival: Option<Ghost>,
     is_at_checkpoint: bool,
 }
 
 impl Level {
-    /// Starts a level, counted from 1. It plays its own music.
+    /// Starts a level, counted from 1. It plays its own music and ambience.
     pub fn new(ctx: &mut Context, number: u32, carry: Carry) -> Result<Self> {
         Self::resume(ctx, Checkpoint::start(number, carry))
     }
@@ -21,38 +35,89 @@ impl Level {
     /// Goes on from a checkpoint.
     pub fn resume(ctx: &mut Context, checkpoint: Checkpoint) -> Result<Self> {
         let info = LevelInfo::of(checkpoint.level)?;
-        let stage = Stage::new(&ctx.assets, checkpoint)?;
-        let view = View::new(ctx, info, &stage)?;
+        let trail = (checkpoint.tally.ticks == 0).then(Ghost::with_room);
+        let mut stage = Stage::new(&ctx.assets, checkpoint)?;
+        cues::hush(ctx);
         ctx.audio.play_music(info.music);
-        Ok(Self { stage, view, info, is_at_checkpoint: false })
+        ctx.audio.play(info.ambience).looping();
+        Ok(Self {
+            view: View::new(ctx, info, &stage)?,
+            chart: Chart::new(ctx, info, &mut stage)?,
+            labels: Labels::default(),
+            options: Options::default(),
+            overlay: None,
+            is_quiet: false,
+            rival: None,
+            is_at_checkpoint: false,
+            stage,
+            info,
+            trail,
+        })
     }
 
-    /// Plays one tick. After an outcome, the level is only fit to be drawn.
-    pub fn update(&mut self, ctx: &mut Context) -> Option<Outcome> {
+    /// The same level with no radio calls.
+    #[must_use]
+    pub fn quiet(self) -> Self {
+        Self { is_quiet: true, ..self }
+    }
+
+    /// The same level, with a ghost to race.
+    #[must_use]
+    pub fn against(self, rival: Option<Ghost>) -> Self {
+        Self { rival, ..self }
+    }
+
+    /// Takes up the player's options, at any time.
+    pub fn set_options(&mut self, options: Options) {
+        self.options = options;
+        self.stage.set_difficulty(options.difficulty);
+    }
+
+    /// Plays one tick, and returns the tally once the robot is through.
+    pub fn update(&mut self, ctx: &mut Context) -> Option<Tally> {
+        self.labels.update(ctx);
+        self.is_at_checkpoint = false;
+        if let Some(overlay) = &mut self.overlay {
+            if !overlay.update(ctx, &mut self.stage, &mut self.chart) {
+                self.is_at_checkpoint = matches!(overlay, Overlay::Workbench(_));
+                self.overlay = None;
+            }
+            return None;
+        }
         self.stage.step(Controls::read(&ctx.input), &ctx.assets);
-        self.view.update(ctx, &self.stage);
-        for cue in &self.stage.cues {
-            cue.perform(ctx, self.stage.player.center());
-        }
+        self.view.update(&ctx.assets, &mut self.stage, &self.labels, self.options);
+        self.chart.explore(&mut self.stage);
+        self.trail.iter_mut().for_each(|trail| trail.follow(&self.stage));
+        cues::perform(ctx, &self.stage, self.info, self.options);
         self.is_at_checkpoint = self.stage.cues.iter().any(|cue| matches!(cue, Cue::Beacon));
+        self.overlay = self.next_overlay(ctx);
         match self.stage.player.life() {
-            _ if !self.stage.player.is_gone() => None,
-            Life::Leaving => Some(Outcome::Finished(self.tally().clone())),
-            _ => self.lose_life(ctx),
+            _ if !self.stage.player.is_gone() => {}
+            Life::Leaving => return Some(*self.tally()),
+            _ => self.return_to_beacon(ctx),
         }
+        None
     }
 
     /// Draws the level and its HUD.
     pub fn draw(&self, canvas: &mut Canvas) {
-        self.view.draw(canvas, &self.stage);
+        self.view.draw(canvas, &self.stage, &self.labels, self.rival.as_ref());
+        if let Some(overlay) = &self.overlay {
+            overlay.draw(canvas, &self.stage, &self.chart, &self.labels);
+        }
     }
 
-    /// Where a save would go on from, once a beacon is lit. It allocates.
-    pub fn checkpoint(&self) -> Option<Checkpoint> {
-        self.stage.progress.beacon.map(|_| self.stage.progress.clone())
+    /// What the stage is waiting for the player to close, if anything.
+    pub fn overlay(&self) -> Option<&Overlay> {
+        self.overlay.as_ref()
     }
 
-    /// Whether the last update lit a beacon or began a new life: the moment to save.
+    /// Where a save would go on from.
+    pub fn checkpoint(&self) -> &Checkpoint {
+        &self.stage.progress
+    }
+
+    /// Whether the last update reached a beacon or left a workbench: the moment to save.
     pub fn is_at_checkpoint(&self) -> bool {
         self.is_at_checkpoint
     }
@@ -62,29 +127,32 @@ impl Level {
         &self.stage.progress.tally
     }
 
-    /// The life in play.
+    /// Takes the robot's trail, if it was followed all the way from the level's start.
+    pub fn take_trail(&mut self) -> Option<Ghost> {
+        self.trail.take()
+    }
+
+    /// The simulation.
     pub fn stage(&self) -> &Stage {
         &self.stage
     }
 
-    /// The life in play, for a test to set a scene in.
+    /// The simulation, for a test to set a scene in.
     pub fn stage_mut(&mut self) -> &mut Stage {
         &mut self.stage
     }
 
-    fn lose_life(&mut self, ctx: &mut Context) -> Option<Outcome> {
-        let lives = &mut self.stage.progress.tally.carry.lives;
-        *lives = lives.saturating_sub(1);
-        if *lives == 0 {
-            return Some(Outcome::GameOver);
-        }
-        match Stage::new(&ctx.assets, self.stage.progress.clone()) {
+    /// Counts a wreck, and begins again at the last beacon.
+    pub fn return_to_beacon(&mut self, ctx: &mut Context) {
+        let mut progress = self.stage.progress.clone();
+        progress.tally.wrecks = progress.tally.wrecks.saturating_add(1);
+        match Stage::new(&ctx.assets, progress) {
             Ok(stage) => self.stage = stage,
             Err(error) => ctx.fail(error),
         }
+        self.set_options(self.options);
         ctx.audio.play_music(self.info.music);
-        self.is_at_checkpoint = self.stage.progress.beacon.is_some();
-        None
+        self.is_at_checkpoint = true;
     }
 
     /// Takes up a changed map, tuning or effects, and leaves the robot where it stands.
@@ -96,8 +164,23 @@ impl Level {
             stage.place_robot(self.stage.player.feet());
         }
         self.view = View::new(ctx, self.info, &stage)?;
+        self.chart = Chart::new(ctx, self.info, &mut stage)?;
         self.stage = stage;
+        self.set_options(self.options);
         ctx.audio.play_music(self.info.music);
         Ok(())
+    }
+
+    fn next_overlay(&mut self, ctx: &mut Context) -> Option<Overlay> {
+        match self.stage.request() {
+            Some(Request::Call(_)) if self.is_quiet => None,
+            Some(Request::Call(call)) => Some(Overlay::call(ctx, call, &self.labels)),
+            Some(Request::Workbench) => Some(Overlay::workbench(ctx, &self.stage)),
+            None if ctx.input.pressed(Action::Map) => {
+                self.chart.open(ctx, &self.stage);
+                Some(Overlay::Chart)
+            }
+            None => None,
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! What glows, and how dark it is. `view/darkness.rs` draws the result.
 
-use super::enemies::warden;
+use super::bosses::warden;
 use super::prelude::*;
 
 /// How much the darkness changes in a tick, as the robot's eyes adapt.

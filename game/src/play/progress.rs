@@ -1,35 +1,47 @@
-//! What outlasts a life: within a level, from one level to the next, and in saves.
+//! What outlasts a wreck: within a level, from one level to the next, and in saves.
 
 use serde::{Deserialize, Serialize};
 
-/// The lives that a new game has, counting the one in play.
-const LIVES: u32 = 5;
-/// The level in which the cutter is found. It cannot be finished without.
+use super::{Gear, Kit};
+
+/// How many of Ito's logs are hidden in the game.
+pub const LOGS: u32 = 7;
+/// The level in which the cutter is found.
 const CUTTER_LEVEL: u32 = 3;
 
 /// What goes from level to level.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Carry {
     /// Points so far.
     pub score: u32,
-    /// Lives left, counting the one in play.
-    pub lives: u32,
-    /// Salvage from all levels, which earns lives.
+    /// Salvage that is not yet spent.
     pub salvage: u32,
-    /// Whether the robot has the cutter, its stronger gun.
-    pub upgrade: bool,
-}
-
-impl Default for Carry {
-    fn default() -> Self {
-        Self { score: 0, lives: LIVES, salvage: 0, upgrade: false }
-    }
+    /// What is fitted to the robot.
+    pub kit: Kit,
+    /// Hull plates, each of which is a point of health.
+    pub plates: u32,
+    /// The logs that have been found, a bit for each.
+    pub logs: u32,
+    /// Whether Ito has been rescued.
+    pub has_ito: bool,
 }
 
 impl Carry {
-    /// For a game that starts in this level: what any player has on getting there.
+    /// The least that any player has on reaching this level.
+    pub fn least_for(number: u32) -> Self {
+        let found = [(1, Gear::Harpoon), (CUTTER_LEVEL, Gear::Cutter)];
+        let earlier = found.into_iter().filter(|&(level, _)| level < number);
+        Self { kit: earlier.fold(Kit::default(), |kit, it| kit.with(it.1)), ..Self::default() }
+    }
+
+    /// What the recorded runs have on reaching this level, as far as it changes how they play.
+    /// They find every secret, and buy nothing.
     pub fn for_level(number: u32) -> Self {
-        Self { upgrade: number > CUTTER_LEVEL, ..Self::default() }
+        let mut carry = Self::least_for(number);
+        for (level, gear) in [(1, Gear::Scatter), (3, Gear::Seeker)] {
+            carry.kit = if level < number { carry.kit.with(gear) } else { carry.kit };
+        }
+        Self { plates: number.saturating_sub(1), ..carry }
     }
 }
 
@@ -49,9 +61,9 @@ impl Count {
 }
 
 /// How a level has gone.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Tally {
-    /// The time taken, lost lives included.
+    /// The time taken. It stands still while Ito speaks, and over the map.
     pub ticks: u32,
     /// Pieces of salvage.
     pub salvage: Count,
@@ -59,39 +71,42 @@ pub struct Tally {
     pub secrets: Count,
     /// Enemies destroyed.
     pub enemies: Count,
+    /// How often the robot was wrecked, or sent back to a beacon.
+    pub wrecks: u32,
     /// What goes on to the next level.
     pub carry: Carry,
 }
 
-/// All that is needed to go on from the last beacon that the robot lit.
+/// All that is needed to go on from the last beacon that the robot touched.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Checkpoint {
     /// The level, from 1.
     pub level: u32,
     /// The level so far.
     pub tally: Tally,
+    /// What the robot had as the level began, and has again if it is restarted.
+    pub(super) brought: Carry,
     /// The map object at which the robot starts, if it has lit a beacon.
     pub(super) beacon: Option<u32>,
-    /// The circuits that were on when it lit that beacon, a bit for each.
+    /// The circuits that were on when it was last at that beacon, a bit for each.
     pub(super) circuits: u32,
     /// Whether it holds the key of each colour.
     pub(super) keys: [bool; 3],
-    /// The map objects that do not come back: collected, opened, found or destroyed.
+    /// The map objects that do not come back: collected, opened, heard, found or destroyed.
     pub(super) gone: Vec<u32>,
+    /// The parts of the map that have been seen, a bit for each.
+    pub(super) seen: Vec<u32>,
 }
 
 impl Checkpoint {
     /// The very start of a level.
     pub fn start(level: u32, carry: Carry) -> Self {
-        Self { level, tally: Tally { carry, ..Tally::default() }, ..Self::default() }
+        let tally = Tally { carry, ..Tally::default() };
+        Self { level, tally, brought: carry, ..Self::default() }
     }
-}
 
-/// How a level ends.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// The robot got through.
-    Finished(Tally),
-    /// It has no life left.
-    GameOver,
+    /// The start of the same level, with nothing that was gained in it.
+    pub fn restarted(&self) -> Self {
+        Self::start(self.level, self.brought)
+    }
 }

@@ -7,7 +7,7 @@ use undertow::play::{Carry, LEVELS, Level};
 use crate::{Alone, app, level, play_run};
 
 /// A frame is drawn this often, since a GPU in software is slow.
-const SAMPLE_TICKS: u32 = 45;
+const SAMPLE_TICKS: u32 = 60;
 
 /// Plays [`SAMPLE_TICKS`] for each frame.
 struct Hurried(Alone);
@@ -27,7 +27,7 @@ impl Game for Hurried {
 }
 
 #[test]
-fn frames_keep_to_four_passes_and_twelve_draws() {
+fn frames_keep_to_four_passes_and_fourteen_draws() {
     for number in 1..=LEVELS.len() as u32 {
         let mut game = Harness::new(app(), |ctx| Alone::start(ctx, number).map(Hurried)).unwrap();
         let ticks = play_run(game.ctx(), number);
@@ -36,25 +36,25 @@ fn frames_keep_to_four_passes_and_twelve_draws() {
         for _ in 1..ticks / SAMPLE_TICKS {
             game.step(1);
             let counts = game.counts();
-            assert!(counts.passes <= 4 && counts.draw_calls <= 12, "level {number}: {counts:?}");
+            assert!(counts.passes <= 4 && counts.draw_calls <= 14, "level {number}: {counts:?}");
         }
         assert!(game.game().0.level.tally().salvage.found > 20, "the run went astray");
     }
 }
 
 /// The first run lets the engine's lists grow to their peak. In the second, on a level made
-/// afresh, a change of music may allocate, and so may a frame in which the new world first needs
+/// afresh, a change of music may allocate, and so may a frame in which a log is found, or the new world first needs
 /// more room. Any steady cause would show in far more frames than that.
 #[test]
 fn no_steady_frame_of_a_run_allocates() {
-    const FIRST_NEEDS: usize = 2 * LEVELS.len();
+    const FIRST_NEEDS: usize = 8 * LEVELS.len();
     const SETTLING: u32 = 30;
     let mut found = Vec::new();
     for number in 1..=LEVELS.len() as u32 {
         let mut game = level(app(), number);
         let ticks = play_run(game.ctx(), number);
         game.step(ticks);
-        let level = Level::new(game.ctx(), number, Carry::for_level(number)).unwrap();
+        let level = Level::new(game.ctx(), number, Carry::for_level(number)).unwrap().quiet();
         *game.game_mut() = Alone { level, outcome: None };
         play_run(game.ctx(), number);
         game.step(SETTLING);

@@ -2,7 +2,7 @@
 
 use mode13::prelude::*;
 use mode13_formats::Value;
-use undertow::play::{Controls, Life, Warden};
+use undertow::play::Controls;
 
 use crate::trial::*;
 
@@ -15,6 +15,9 @@ fn each_enemy_warns_and_then_hurts_a_robot_that_stands_still() {
         ("crab", Sketch::room(), FLOOR),
         ("drone", Sketch::room(), 130.0),
         ("turret", Sketch::room(), FLOOR),
+        ("gull", Sketch::room(), 110.0),
+        ("porter", Sketch::room(), FLOOR),
+        ("stoker", Sketch::room(), FLOOR),
         ("jelly", Sketch::flooded(), 150.0),
         ("eel", Sketch::flooded(), 180.0),
     ] {
@@ -26,8 +29,8 @@ fn each_enemy_warns_and_then_hurts_a_robot_that_stands_still() {
 
 #[test]
 fn each_enemy_can_be_shot_and_is_counted() {
-    for class in ["crab", "drone", "turret", "jelly", "eel", "mine"] {
-        let y = if matches!(class, "crab" | "turret") { FLOOR } else { 182.0 };
+    for class in ["crab", "drone", "turret", "jelly", "eel", "mine", "stoker", "angler"] {
+        let y = if matches!(class, "crab" | "turret" | "stoker") { FLOOR } else { 182.0 };
         let mut trial = Sketch::flooded().at(class, 140.0, y).with_cutter().start();
         trial.hold_until(FIRE, |it| it.enemies() == 0);
         let tally = &trial.progress.tally;
@@ -85,7 +88,7 @@ fn a_drone_goes_back_to_its_post() {
     let post = vec2(120.0, 130.0);
     let mut trial = Sketch::room().at("drone", post.x, post.y).start();
     trial.hold_until(IDLE, |it| it.enemy().0.distance(post) > 60.0);
-    trial.place(600.0, FLOOR).hold_until(IDLE, |it| it.enemy().0.distance(post) < 5.0);
+    trial.place(400.0, FLOOR).hold_until(IDLE, |it| it.enemy().0.distance(post) < 5.0);
 }
 
 #[test]
@@ -118,29 +121,63 @@ fn mines_set_each_other_off_and_break_stone() {
     assert!(!trial.hold(IDLE, 10).world.terrain.is_blocked(Rect::new(196.0, 156.0, 8.0, 8.0)));
 }
 
-fn arena() -> Trial {
-    let sketch = Sketch::flooded().over("warden", Rect::new(100.0, 16.0, 320.0, 176.0));
-    sketch.at("gate", 92.0, FLOOR).with_cutter().start()
+#[test]
+fn a_porters_shield_stops_the_gun_until_the_harpoon_pulls_it_down() {
+    let mut trial = Sketch::room().at("porter", 140.0, FLOOR).with_harpoon().start();
+    assert_eq!(trial.hold(FIRE, 40).enemy().1, 5);
+    trial.hold(HARPOON, 20).hold_until(FIRE, |it| it.enemies() == 0);
+    assert!(!trial.is_hurt());
 }
 
 #[test]
-fn the_warden_sleeps_until_the_robot_is_inside_and_then_shuts_the_gate() {
-    let (mut trial, gate) = (arena(), Rect::new(90.0, 170.0, 4.0, 4.0));
-    assert_eq!(Warden::health_left(trial.hold(IDLE, 200)), None);
-    assert!(!trial.world.terrain.is_blocked(gate));
-    assert_eq!(Warden::health_left(trial.place(200.0, 120.0).hold(IDLE, 2)), Some(1.0));
-    assert!(trial.world.terrain.is_blocked(gate));
+fn only_a_dazed_urchin_can_be_hurt() {
+    let sketch = || Sketch::flooded().at("urchin", 120.0, 176.0).with_cutter().with_harpoon();
+    assert_eq!(sketch().start().hold(FIRE, 60).enemy().1, 4);
+    assert_eq!(sketch().start().hold(HARPOON, 20).hold(FIRE, 80).enemies(), 0);
 }
 
 #[test]
-fn only_the_wardens_open_throat_can_be_hurt() {
-    let mut trial = arena();
-    let level = Warden::throat(&trial).unwrap().0.y;
-    assert_eq!(Warden::health_left(trial.place(220.0, level - 4.0).hold(FIRE, 180)), Some(1.0));
-    trial.hold_until(FIRE, |it| Warden::health_left(it) < Some(1.0));
+fn a_snapper_bites_what_jumps_over_it_slowly_and_is_shot_while_it_is_open() {
+    let sketch = || Sketch::flooded().at("snapper", 160.0, FLOOR);
+    let mut trial = sketch().start();
+    assert!(!trial.place(160.0, 164.0).hold(IDLE, FAIR_WARNING).is_hurt());
+    assert!(trial.hold(IDLE, 100).is_hurt());
+    let mut trial = sketch().start();
+    assert_eq!(trial.hold(FIRE, 120).enemy().1, 4);
+    trial.place(130.0, FLOOR).hold_until(FIRE, |it| it.enemies() == 0);
 }
 
 #[test]
-fn the_warden_destroys_a_robot_that_does_nothing() {
-    assert_eq!(arena().place(260.0, 120.0).hold(IDLE, 2400).player.life(), Life::Destroyed);
+fn a_leaper_jumps_on_its_beat_and_goes_back_under() {
+    let sketch = Sketch::room().over("water", Rect::new(100.0, 160.0, 200.0, 32.0));
+    let mut trial = sketch.at("leaper", 200.0, 160.0).start();
+    let heights: Vec<_> = (0..280).map(|_| 160.0 - trial.hold(IDLE, 1).enemy().0.y).collect();
+    assert!(heights[..140].iter().chain(&heights[260..]).all(|&height| height < 0.0));
+    assert!((64.0..88.0).contains(&heights.into_iter().fold(0.0, f32::max)));
+}
+
+#[test]
+fn an_angler_lies_still_until_its_lure_is_harpooned() {
+    let mut trial = Sketch::flooded().at("angler", 140.0, 170.0).with_harpoon().start();
+    assert_eq!(trial.hold(IDLE, 200).enemy().0, vec2(140.0, 170.0));
+    trial.hold(HARPOON, 2).hold_until(IDLE, Trial::is_hurt);
+}
+
+#[test]
+fn a_drifter_sinks_under_the_robot_and_spits_if_it_is_shot() {
+    let mut trial = Sketch::room().at("drifter", 80.0, 90.0).with_harpoon().start();
+    let height = trial.hold(HARPOON, 20).player.spear().unwrap().y;
+    assert!(trial.hold(HARPOON, 50).player.spear().unwrap().y > height + 15.0);
+    let mut trial = Sketch::room().at("drifter", 110.0, 182.0).start();
+    trial.hold(FIRE, 1).hold_until(IDLE, Trial::is_hurt);
+}
+
+#[test]
+fn what_is_far_off_sleeps_and_wakes_as_it_was() {
+    let mut trial = Sketch::room().at("turret", 600.0, FLOOR).start();
+    assert_eq!((trial.enemies(), trial.progress.tally.enemies.total), (0, 1));
+    trial.place(500.0, FLOOR).hold_until(FIRE, |it| it.enemy().1 < 4);
+    let before = trial.enemy();
+    assert_eq!(trial.place(40.0, FLOOR).enemies(), 0);
+    assert_eq!(trial.place(300.0, FLOOR).enemy(), before);
 }

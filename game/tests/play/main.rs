@@ -1,9 +1,12 @@
 //! Tests of play inside a level: small trials for each rule, and the real levels as a whole.
 
+mod bosses;
 mod cost;
 mod enemies;
+mod harpoon;
 mod levels;
 mod movement;
+mod overlays;
 mod things;
 mod trial;
 
@@ -11,19 +14,22 @@ use mode13::input::Replay;
 use mode13::prelude::*;
 use mode13::testing::Harness;
 use undertow::action::Action;
-use undertow::play::{Carry, Level, LevelInfo, Outcome};
+use undertow::play::{Carry, Level, LevelInfo, Tally};
 use undertow::{ASSETS, TITLE};
 
 /// A game that is one level, and nothing else.
 struct Alone {
     level: Level,
-    outcome: Option<Outcome>,
+    outcome: Option<Tally>,
 }
 
 impl Alone {
     fn start(ctx: &mut Context, number: u32) -> mode13::Result<Self> {
         ctx.input.declare::<Action>();
-        Ok(Self { level: Level::new(ctx, number, Carry::for_level(number))?, outcome: None })
+        Ok(Self {
+            level: Level::new(ctx, number, Carry::for_level(number))?.quiet(),
+            outcome: None,
+        })
     }
 }
 

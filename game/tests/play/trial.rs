@@ -7,14 +7,24 @@ use mode13::prelude::*;
 use mode13::world::{Terrain, World};
 use mode13_formats::{Layer, LayerContent, Map, Object, Pack, Value};
 use undertow::ASSETS;
-use undertow::play::{Checkpoint, Controls, Enemy, Health, Stage};
+use undertow::options::Difficulty;
+use undertow::play::{Checkpoint, Controls, Enemy, Gear, Health, Stage};
 
 /// The height of the floor in [`Sketch::room`].
 pub const FLOOR: f32 = 192.0;
 pub const FULL_HEALTH: u32 = 5;
 
-pub const IDLE: Controls =
-    Controls { x: 0.0, y: 0.0, jump: false, jump_pressed: false, fire: false };
+pub const IDLE: Controls = Controls {
+    x: 0.0,
+    y: 0.0,
+    jump: false,
+    jump_pressed: false,
+    fire: false,
+    harpoon: false,
+    harpoon_pressed: false,
+};
+pub const LEFT: Controls = Controls { x: -1.0, ..IDLE };
+pub const HARPOON: Controls = Controls { harpoon: true, ..IDLE };
 pub const RIGHT: Controls = Controls { x: 1.0, ..IDLE };
 pub const UP: Controls = Controls { y: -1.0, ..IDLE };
 pub const DOWN: Controls = Controls { y: 1.0, ..IDLE };
@@ -30,7 +40,7 @@ pub struct Sketch {
 pub struct Trial {
     stage: Stage,
     assets: Assets,
-    was_jumping: bool,
+    last: Controls,
 }
 
 impl Sketch {
@@ -74,9 +84,18 @@ impl Sketch {
         self.edit(|object| _ = object.properties.0.insert(property.into(), value))
     }
 
-    pub fn with_cutter(mut self) -> Self {
-        self.progress.tally.carry.upgrade = true;
+    pub fn fitted(mut self, gear: Gear) -> Self {
+        let carry = &mut self.progress.tally.carry;
+        carry.kit = carry.kit.with(gear);
         self
+    }
+
+    pub fn with_cutter(self) -> Self {
+        self.fitted(Gear::Cutter)
+    }
+
+    pub fn with_harpoon(self) -> Self {
+        self.fitted(Gear::Harpoon)
     }
 
     pub fn resuming(self, progress: Checkpoint) -> Self {
@@ -90,7 +109,7 @@ impl Sketch {
         let sketch = Assets::load(&AssetPack::from_bytes("sketch", pack))?;
         let (assets, map) = (Assets::load(&ASSETS)?, sketch.maps().next().unwrap());
         let stage = Stage::with_objects(&assets, World::new(self.terrain), map, self.progress)?;
-        let mut trial = Trial { stage, assets, was_jumping: false };
+        let mut trial = Trial { stage, assets, last: IDLE };
         trial.hold(IDLE, 2);
         Ok(trial)
     }
@@ -103,9 +122,10 @@ impl Sketch {
 impl Trial {
     pub fn hold(&mut self, controls: Controls, ticks: u32) -> &mut Self {
         for _ in 0..ticks {
-            let jump_pressed =
-                !std::mem::replace(&mut self.was_jumping, controls.jump) && controls.jump;
-            self.stage.step(Controls { jump_pressed, ..controls }, &self.assets);
+            let last = std::mem::replace(&mut self.last, controls);
+            let jump_pressed = controls.jump && !last.jump;
+            let harpoon_pressed = controls.harpoon && !last.harpoon;
+            self.stage.step(Controls { jump_pressed, harpoon_pressed, ..controls }, &self.assets);
         }
         self
     }
@@ -126,12 +146,17 @@ impl Trial {
         self
     }
 
+    pub fn on(&mut self, difficulty: Difficulty) -> &mut Self {
+        self.stage.set_difficulty(difficulty);
+        self
+    }
+
     pub fn feet(&self) -> Vec2 {
         self.player.feet()
     }
 
     pub fn is_hurt(&self) -> bool {
-        self.player.health() < FULL_HEALTH
+        self.player.health() < self.player.full_health()
     }
 
     pub fn enemies(&self) -> usize {

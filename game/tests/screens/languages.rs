@@ -2,8 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::*;
-
 fn keys(table: &str) -> BTreeSet<&str> {
     let messages = table.lines().filter(|line| line.starts_with(char::is_alphabetic));
     messages.filter_map(|line| Some(line.split_once('=')?.0.trim())).collect()

@@ -1,7 +1,7 @@
 //! The crab walks its ledge, and charges on sight. Once hit it hides behind its steel claw, so it
 //! is best shot while it comes at you, or from behind.
 
-use super::sees;
+use super::{must_stop, sees};
 use crate::play::prelude::*;
 use crate::sprites::crab as art;
 
@@ -43,6 +43,7 @@ pub fn spawn(object: MapObject, tuning: &Tuning) -> impl DynamicBundle + use<> {
         Body::walker(SHAPE, 0.2).with_max_fall(4.0),
         Animation::looping(art::WALK),
         Health::new(tuning.crab.health),
+        Hook::load(7.0),
         Enemy,
         Harmful(true),
         Wreck::Creature,
@@ -56,15 +57,17 @@ pub fn act(stage: &mut Stage) {
     let Stage { world, player, cues, .. } = stage;
     let settings = stage.tuning.crab;
     type Parts<'a> = (&'a mut Transform, &'a mut Body, &'a mut Animation, &'a mut Health);
-    for (Crab { mood, post }, light, (transform, body, animation, health)) in
-        world.entities.query_mut::<(&mut Crab, &mut Light, Parts)>()
+    for (Crab { mood, post }, hook, light, (transform, body, animation, health)) in
+        world.entities.query_mut::<(&mut Crab, &Hook, &mut Light, Parts)>()
     {
+        if hook.is_dazed() {
+            mood.set(Mood::Snapping);
+            animation.play(art::SNAP);
+            continue;
+        }
         let (at, forward) = (transform.position, transform.forward());
         let towards = player.feet().x - at.x;
-        let is_blocked = if forward < 0.0 { body.contacts.left } else { body.contacts.right };
-        let must_stop = is_blocked
-            || world.terrain.is_drop_ahead(at, body, forward)
-            || world.terrain.touches(body.bounds(at + Vec2::X * forward * 2.0), "spikes");
+        let must_stop = must_stop(&world.terrain, transform, body);
         let was_hit = std::mem::take(&mut health.was_hit);
         let eye = at + SHAPE.center();
         match mood.tick() {

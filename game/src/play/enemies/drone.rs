@@ -41,6 +41,7 @@ pub fn spawn(object: MapObject, tuning: &Tuning) -> impl DynamicBundle + use<> {
         Body::new(SHAPE).with_slip(6),
         Animation::looping(art::HOVER),
         Health::new(tuning.drone.health),
+        Hook::load(0.0),
         Enemy,
         Harmful(true),
         Wreck::Machine,
@@ -53,9 +54,14 @@ pub fn spawn(object: MapObject, tuning: &Tuning) -> impl DynamicBundle + use<> {
 pub fn act(stage: &mut Stage) {
     let Stage { world, player, cues, .. } = stage;
     let settings = stage.tuning.drone;
-    for (Drone { mood, post }, transform, body, animation) in
-        world.entities.query_mut::<(&mut Drone, &mut Transform, &mut Body, &mut Animation)>()
+    for (Drone { mood, post }, hook, transform, body, animation) in
+        world.entities.query_mut::<(&mut Drone, &Hook, &mut Transform, &mut Body, &mut Animation)>()
     {
+        if hook.is_dazed() {
+            mood.set(Mood::Returning);
+            animation.play(art::HOVER);
+            continue;
+        }
         let at = transform.position;
         let towards = player.center() - at;
         match mood.tick() {

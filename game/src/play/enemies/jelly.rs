@@ -42,6 +42,7 @@ pub fn spawn(object: MapObject, tuning: &Tuning) -> impl DynamicBundle + use<> {
         Hitbox(SHAPE),
         Animation::looping(art::PULSE),
         Health::new(tuning.jelly.health),
+        Hook::load(0.0),
         Enemy,
         Harmful(true),
         Wreck::Creature,
@@ -56,13 +57,14 @@ pub fn act(stage: &mut Stage) {
     let settings = stage.tuning.jelly;
     type Parts<'a> =
         (&'a Transform, &'a mut Body, &'a mut Hitbox, &'a mut Animation, &'a mut Light);
-    for (Jelly { mood, home }, (transform, body, hitbox, animation, light)) in
-        world.entities.query_mut::<(&mut Jelly, Parts)>()
+    for (Jelly { mood, home }, hook, (transform, body, hitbox, animation, light)) in
+        world.entities.query_mut::<(&mut Jelly, &Hook, Parts)>()
     {
         let at = transform.position;
         let is_wet = water::pool_at(&stage.pools, at - Vec2::Y * 6.0).is_some();
         body.gravity = if is_wet { 0.008 } else { 0.12 };
         match mood.tick() {
+            _ if hook.is_dazed() => mood.set(Mood::Pulsing),
             (Mood::Pulsing, age) if age < settings.pulse_ticks => {}
             (Mood::Pulsing, _) => {
                 let hunts =

@@ -1,5 +1,5 @@
 //! The mine goes off soon after the robot comes near, or it is shot. Its blast breaks stone, kills
-//! enemies and sets off other mines.
+//! enemies and sets off other mines, and the harpoon can drag it to where that is wanted.
 
 use crate::play::combat;
 use crate::play::prelude::*;
@@ -35,7 +35,7 @@ pub fn spawn(object: MapObject) -> Result<impl DynamicBundle + use<>> {
     Ok(mine(object.read()?, object.feet()))
 }
 
-/// One that the warden drops, which does not wait for ever.
+/// One that the Warden drops, which does not wait for ever.
 pub fn laid(at: Vec2, tuning: &Tuning) -> impl DynamicBundle + use<> {
     mine(Mine { patience: Timer::after(tuning.mine.laid_ticks), ..Mine::default() }, at)
 }
@@ -48,6 +48,7 @@ fn mine(mine: Mine, at: Vec2) -> impl DynamicBundle {
         body,
         art::IDLE,
         health,
+        Hook::load(0.0),
         Enemy,
         Light::new(22.0),
         Flash(0),

@@ -86,7 +86,11 @@ pub fn act(stage: &mut Stage) {
             (Mood::Firing(0), _) => mood.set(Mood::Closing),
             (Mood::Firing(_), 1) => {
                 let velocity = aim * settings.shot_speed;
-                world.commands.spawn(shots::from_enemy(*muzzle + aim * 8.0, velocity));
+                world.commands.spawn(shots::from_enemy(
+                    sprites::enemy_shot::FLY,
+                    *muzzle + aim * 8.0,
+                    velocity,
+                ));
                 cues.push(Cue::SoundAt(sounds::ENEMY_SHOOT, *muzzle));
                 animation.restart();
             }

@@ -13,7 +13,8 @@ pub struct Settings {
     acceleration: f32,
     braking: f32,
     air_control: f32,
-    gravity: f32,
+    coasting: f32,
+    pub gravity: f32,
     max_fall: f32,
     pub jump: f32,
     jump_cut: f32,
@@ -31,9 +32,14 @@ pub fn steer(stage: &mut Stage, body: &mut Body) {
     }
 
     let is_turning = controls.x * body.velocity.x <= 0.0;
+    player.is_thrown &= !body.contacts.ground && !body.is_climbing();
+    let is_coasting = player.is_thrown
+        && controls.x * body.velocity.x >= 0.0
+        && body.velocity.x.abs() > run.speed;
     let grip = match (body.contacts.ground, is_turning) {
         (true, true) => run.braking,
         (true, false) => run.acceleration,
+        (false, _) if is_coasting => run.coasting,
         (false, _) => run.air_control,
     };
     body.velocity.x = approach(body.velocity.x, controls.x * run.speed, grip);

@@ -4,12 +4,18 @@
 //! stage, since nearly every system asks where the robot is.
 
 mod gun;
+pub mod harpoon;
 pub mod land;
+pub mod pit;
 mod pose;
+mod rope;
+mod sight;
 pub mod swim;
 
+pub use pose::Pose;
+
+use self::harpoon::Harpoon;
 use super::prelude::*;
-use super::things::water;
 use super::{Controls, light};
 
 /// Its box, from its feet.
@@ -19,11 +25,12 @@ const SLIP: u8 = 4;
 /// Ticks from being destroyed, or from reaching the way out, to the end of the stage.
 const EXIT_TICKS: u32 = 120;
 const HURT_FREEZE: u32 = 7;
+/// As many as the levels hold.
+const MOST_PLATES: u32 = 4;
 
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Settings {
-    pub health: u32,
     knockback: (f32, f32),
     stun: u32,
     mercy: u32,
@@ -49,7 +56,9 @@ pub enum Life {
 pub struct Player {
     entity: Entity,
     life: State<Life>,
-    health: u32,
+    /// The hits that it has taken, and how many would wreck it.
+    damage: u32,
+    full_health: u32,
     controls: Controls,
     /// As of its last move.
     feet: Vec2,
@@ -57,6 +66,13 @@ pub struct Player {
     body: Body,
     /// How far its feet are under the surface, while it swims.
     depth: Option<f32>,
+    /// Where a pit puts it back.
+    safe_place: Vec2,
+    harpoon: Harpoon,
+    /// It has its speed from the line, and keeps that until it lands.
+    is_thrown: bool,
+    /// Up has just gone down.
+    is_up_pressed: bool,
     /// A press of jump that is not yet used.
     jump_wish: Timer,
     /// It can still jump, having just left the ground.
@@ -66,6 +82,8 @@ pub struct Player {
     stroke: Timer,
     landing: Timer,
     reload: Timer,
+    scatter: Timer,
+    seeker: Timer,
     /// The gun is still out.
     recoil: Timer,
     stun: Timer,
@@ -81,13 +99,19 @@ pub fn spawn(object: MapObject) -> impl DynamicBundle + use<> {
 }
 
 impl Player {
-    pub(super) fn new(world: &World, entity: Entity, tuning: &Tuning) -> Self {
+    pub(super) fn new(world: &World, entity: Entity) -> Self {
+        let feet = world.position(entity).unwrap_or_default();
         Self {
             entity,
             life: State::new(Life::Active),
-            health: tuning.robot.health,
+            damage: 0,
+            full_health: 0,
             controls: Controls::default(),
-            feet: world.position(entity).unwrap_or_default(),
+            feet,
+            safe_place: feet,
+            harpoon: Harpoon::new(),
+            is_thrown: false,
+            is_up_pressed: false,
             facing: 1.0,
             body: Body::new(SHAPE),
             depth: None,
@@ -97,6 +121,8 @@ impl Player {
             stroke: Timer::default(),
             landing: Timer::default(),
             reload: Timer::default(),
+            scatter: Timer::default(),
+            seeker: Timer::default(),
             recoil: Timer::default(),
             stun: Timer::default(),
             mercy: Timer::default(),
@@ -115,7 +141,12 @@ impl Player {
 
     /// The hits that it can take.
     pub fn health(&self) -> u32 {
-        self.health
+        self.full_health.saturating_sub(self.damage)
+    }
+
+    /// The hits that it can take when it is whole.
+    pub fn full_health(&self) -> u32 {
+        self.full_health
     }
 
     /// The middle of the bottom of its box.
@@ -158,6 +189,11 @@ impl Player {
         self.depth.is_some()
     }
 
+    /// Whether its head is under water too.
+    pub fn is_submerged(&self) -> bool {
+        self.depth.is_some_and(|depth| depth > swim::SHALLOW)
+    }
+
     /// Whether it stands, climbs or swims.
     pub fn has_footing(&self) -> bool {
         self.body.contacts.ground || self.body.is_climbing() || self.is_swimming()
@@ -180,27 +216,63 @@ impl Player {
         self.controls.y < 0.0 && self.has_footing()
     }
 
+    /// The same, but only in the tick in which it begins to ask.
+    pub(super) fn begins_using(&self) -> bool {
+        self.is_up_pressed && self.has_footing()
+    }
+
+    pub(super) fn is_hurt(&self) -> bool {
+        self.damage > 0
+    }
+
+    /// For how many more ticks nothing hurts it.
+    pub(super) fn mercy(&self) -> u32 {
+        self.mercy.left()
+    }
+
     pub(super) fn ticks_to_exit(&self) -> Option<u32> {
         (self.life() != Life::Active).then(|| EXIT_TICKS.saturating_sub(self.life.age()))
     }
 
-    /// Takes the controls in, even while the stage is frozen, so that no jump is lost.
+    /// Takes the controls in, even while the stage is frozen, so that no press is lost.
     pub(super) fn listen(&mut self, controls: Controls, tuning: &Tuning) {
+        self.is_up_pressed = controls.y < 0.0 && self.controls.y >= 0.0;
         self.controls = if self.life() == Life::Active { controls } else { Controls::default() };
         if self.controls.jump_pressed {
             self.jump_wish.start(tuning.run.jump_buffer + 1);
         }
+        if self.controls.harpoon_pressed {
+            (self.harpoon.is_pressed, self.harpoon.is_eager) = (true, true);
+        }
     }
 
-    pub(super) fn repair(&mut self, points: u32, tuning: &Tuning) {
-        self.health = self.health.saturating_add(points).min(tuning.robot.health);
+    /// Something else is lifting it now, which letting go of jump must not cut short.
+    pub(super) fn end_jump(&mut self) {
+        self.is_jumping = false;
+    }
+
+    pub(super) fn repair(&mut self, points: u32) {
+        self.damage = self.damage.saturating_sub(points);
     }
 
     pub(super) fn place(&mut self, world: &mut World, feet: Vec2) {
-        self.feet = feet;
-        if let Some(transform) = world.get_mut::<Transform>(self.entity) {
-            transform.position = feet;
+        (self.feet, self.safe_place, self.harpoon) = (feet, feet, Harpoon::new());
+        if let Ok((transform, body)) =
+            world.entities.query_one_mut::<(&mut Transform, &mut Body)>(self.entity)
+        {
+            (transform.position, body.velocity) = (feet, Vec2::ZERO);
         }
+    }
+}
+
+/// Works out its full health again, after a change of gear, plates or difficulty.
+pub fn refit(stage: &mut Stage) {
+    let armour = if stage.has(Gear::Armour) { stage.tuning.upgrades.armour.1 } else { 0 };
+    let plates = stage.progress.tally.carry.plates.min(MOST_PLATES);
+    let player = &mut stage.player;
+    player.full_health = stage.hardship.health + armour + plates;
+    if player.life() == Life::Active {
+        player.damage = player.damage.min(player.full_health.saturating_sub(1));
     }
 }
 
@@ -212,7 +284,9 @@ pub fn steer(stage: &mut Stage) {
     if player.controls.x != 0.0 && !player.stun.is_running() {
         player.facing = player.controls.x;
     }
-    match player.depth {
+    let is_on_line = harpoon::work(stage, &mut body);
+    match stage.player.depth {
+        _ if is_on_line => {}
         Some(depth) => swim::steer(stage, &mut body, depth),
         None => land::steer(stage, &mut body),
     }
@@ -225,6 +299,8 @@ pub fn steer(stage: &mut Stage) {
     for timer in [jump_wish, grace, stroke, landing, reload, recoil, stun, mercy] {
         timer.tick();
     }
+    stage.player.scatter.tick();
+    stage.player.seeker.tick();
 }
 
 /// Takes note of where the move has led: ground, water, spikes.
@@ -237,11 +313,7 @@ pub fn feel(stage: &mut Stage) {
     }
     swim::feel(stage);
     land::feel(stage);
-    let (feet, bounds) = (stage.player.feet, stage.player.bounds());
-    let is_scalded = water::pool_at(&stage.pools, feet - Vec2::Y * 3.0).is_some_and(|it| it.scalds);
-    if is_scalded || stage.world.terrain.touches(bounds, "spikes") {
-        hurt(stage, feet + Vec2::X * stage.player.facing);
-    }
+    pit::feel(stage);
     pose::show(stage);
 }
 
@@ -252,11 +324,14 @@ pub fn hurt(stage: &mut Stage, source: Vec2) {
         return;
     }
     let Settings { knockback, stun, mercy, .. } = tuning.robot;
-    player.health = player.health.saturating_sub(1);
+    player.damage += 1;
     player.is_jumping = false;
-    player.stun.start(stun);
     player.mercy.start(mercy);
-    if let Some(body) = world.get_mut::<Body>(player.entity) {
+    // A hit on the line costs only health: to fall as well would make it two.
+    let hangs_on = player.anchor().is_some() && player.health() > 0;
+    if let Some(body) = world.get_mut::<Body>(player.entity).filter(|_| !hangs_on) {
+        player.stun.start(stun);
+        player.harpoon.let_go();
         let away = player.center() - source;
         body.jump(knockback.1);
         body.velocity.x = knockback.0.copysign(away.x);
@@ -267,7 +342,7 @@ pub fn hurt(stage: &mut Stage, source: Vec2) {
     world.flash(player.entity, 2);
     world.particles.burst("embers", player.center());
     stage.freeze.start(HURT_FREEZE);
-    if player.health > 0 {
+    if player.health() > 0 {
         return cues.extend([Cue::Sound(sounds::HURT), Cue::Shake(3.0, 14)]);
     }
     player.life.set(Life::Destroyed);

@@ -8,11 +8,13 @@ use crate::play::things::water;
 /// How far under the surface its feet are when it floats.
 const FLOATING: f32 = 14.0;
 /// With its feet no deeper than this, it bobs up and can leap out.
-const SHALLOW: f32 = 26.0;
+pub const SHALLOW: f32 = 26.0;
 /// The share of its way to the surface that it goes in a tick.
 const BUOYANCY: f32 = 0.25;
 /// The share of its speed that it keeps on falling in.
 const PLUNGE: f32 = 0.45;
+/// Water slows a robot that is faster than its own stroke by this many times as much.
+const DRAG: f32 = 2.0;
 
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -24,8 +26,13 @@ pub struct Settings {
 }
 
 pub fn steer(stage: &mut Stage, body: &mut Body, depth: f32) {
+    let fins = if stage.has(Gear::Fins) { stage.tuning.upgrades.fins.1 } else { 1.0 };
     let Stage { world, player, cues, tuning, .. } = stage;
-    let (swim, controls) = (tuning.swim, player.controls);
+    let (mut swim, controls) = (tuning.swim, player.controls);
+    (swim.speed, swim.stroke) = (swim.speed * fins, swim.stroke * fins);
+    if body.velocity.length_squared() > swim.stroke * swim.stroke {
+        swim.acceleration *= DRAG;
+    }
     (body.gravity, body.lands_on_one_way) = (0.0, false);
     body.let_go();
     player.grace.stop();

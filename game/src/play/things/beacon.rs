@@ -1,5 +1,7 @@
-//! Beacons: the checkpoints. Lighting one mends the robot, and the next life begins there.
+//! Beacons: the checkpoints. One mends the robot whenever it is there, and a wrecked robot begins
+//! again at the last that it came to.
 
+use super::plug;
 use crate::play::prelude::*;
 use crate::sprites::checkpoint as art;
 
@@ -16,14 +18,22 @@ pub fn spawn(object: MapObject) -> impl DynamicBundle + use<> {
 }
 
 pub fn light(stage: &mut Stage) {
-    for entity in stage.touched::<Beacon>() {
+    let lamp_of = |it| Some((it, stage.world.position(it)? - Vec2::Y * LAMP_HEIGHT));
+    // Its reach may go up through a thin floor.
+    let near = (stage.touched::<Beacon>().filter_map(lamp_of))
+        .find(|&(_, lamp)| stage.world.terrain.can_see(lamp, stage.player.center()));
+    let has_come = !std::mem::replace(&mut stage.is_at_beacon, near.is_some());
+    if let Some((entity, lamp)) = near {
         let id = stage.world.get_mut::<ObjectId>(entity).map(|id| id.0);
-        if std::mem::replace(&mut stage.progress.beacon, id) != id {
-            stage.progress.circuits = stage.circuits;
-            stage.player.repair(u32::MAX, &stage.tuning);
-            let lamp = stage.world.position(entity).unwrap_or_default() - Vec2::Y * LAMP_HEIGHT;
+        let is_new = std::mem::replace(&mut stage.progress.beacon, id) != id;
+        if is_new || stage.player.is_hurt() {
+            stage.player.repair(u32::MAX);
             stage.world.particles.burst("sparkle", lamp);
-            stage.cues.extend([Cue::Beacon, Cue::Sound(sounds::CHECKPOINT)]);
+            stage.cues.push(Cue::Sound(if is_new { sounds::CHECKPOINT } else { sounds::HEALTH }));
+        }
+        if is_new || has_come {
+            stage.progress.circuits = stage.circuits & !plug::timed_circuits(&mut stage.world);
+            stage.cues.push(Cue::Beacon);
         }
     }
     let beacons = stage.world.entities.query_mut::<(&ObjectId, &mut Sprite, &mut Light)>();

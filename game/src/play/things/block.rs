@@ -1,4 +1,5 @@
 //! Blocks that can be stood on and shot away: crates by any gun, cracked stone by the cutter.
+//! The harpoon drags crates, and cargo, which nothing breaks.
 
 use crate::play::prelude::*;
 
@@ -14,7 +15,13 @@ struct Properties {
 pub fn wooden(object: MapObject) -> Result<impl DynamicBundle + use<>> {
     let wreck = Wreck::Wood { holds_repair: object.read::<Properties>()?.repair };
     let (place, body) = (Transform::at(object.feet()), Body::walker(SHAPE, 0.2).with_max_fall(4.0));
-    Ok((place, Platform::solid(SHAPE), body, sprites::CRATE, Health::new(1), wreck, Flash(0)))
+    let (platform, hook) = (Platform::solid(SHAPE), Hook::load(8.0));
+    Ok((place, platform, body, hook, sprites::CRATE, Health::new(1), wreck, Flash(0)))
+}
+
+pub fn cargo(object: MapObject) -> impl DynamicBundle + use<> {
+    let (place, body) = (Transform::at(object.feet()), Body::walker(SHAPE, 0.2).with_max_fall(4.0));
+    (place, Platform::solid(SHAPE), body, Hook::load(8.0), sprites::CARGO)
 }
 
 pub fn cracked(object: MapObject) -> impl DynamicBundle + use<> {

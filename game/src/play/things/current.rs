@@ -19,7 +19,7 @@ pub struct Current {
     push_x: f32,
     push_y: f32,
     /// It is wind, and not water.
-    air: bool,
+    pub air: bool,
     /// It blows for half of this many ticks, and rests for half.
     period: Option<u32>,
     /// Ticks by which its gusts are ahead.
@@ -72,6 +72,9 @@ pub fn push(stage: &mut Stage) {
             true => {}
             false => drift += push,
         }
+    }
+    if updraught.is_some() {
+        player.end_jump();
     }
     if let Some(body) = world.get_mut::<Body>(player.entity()) {
         body.drift += drift;

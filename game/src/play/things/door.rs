@@ -1,9 +1,9 @@
-//! Doors, which a key of their colour opens; and gates, which shut behind the robot.
+//! Doors, which a key of their colour opens.
 
 use crate::play::prelude::*;
 use crate::sprites::{door_blue, door_green, door_red};
 
-const SHAPE: Rect = Rect::new(-6.0, -48.0, 12.0, 48.0);
+pub const SHAPE: Rect = Rect::new(-6.0, -48.0, 12.0, 48.0);
 /// How near the robot has to come.
 const REACH: f32 = 12.0;
 /// The frame of its opening from which the robot fits through.
@@ -34,11 +34,11 @@ impl Colour {
     }
 
     pub fn found(self) -> &'static str {
-        ["Red key", "Green key", "Blue key"][self as usize]
+        [strings::RED_KEY, strings::GREEN_KEY, strings::BLUE_KEY][self as usize]
     }
 
     fn wanted(self) -> &'static str {
-        ["Needs the red key", "Needs the green key", "Needs the blue key"][self as usize]
+        [strings::NEEDS_RED, strings::NEEDS_GREEN, strings::NEEDS_BLUE][self as usize]
     }
 }
 
@@ -48,9 +48,6 @@ pub struct Door {
     is_unlocked: bool,
     was_near: bool,
 }
-
-#[derive(Clone, Copy)]
-pub struct Gate;
 
 pub fn spawn(object: MapObject) -> Result<impl DynamicBundle + use<>> {
     let colour = Colour::of(object)?;
@@ -63,20 +60,6 @@ pub fn spawn(object: MapObject) -> Result<impl DynamicBundle + use<>> {
         Light::raised(40.0, 24.0),
         depth::FIXTURE,
     ))
-}
-
-pub fn gate(object: MapObject) -> impl DynamicBundle + use<> {
-    let mut platform = Platform::solid(SHAPE);
-    platform.enabled = false;
-    (Gate, Transform::at(object.feet()), platform, door_red::OPEN, depth::FIXTURE)
-}
-
-pub fn shut_gates(stage: &mut Stage) {
-    let gates = stage.world.entities.query_mut::<(&mut Platform, &mut Sprite)>();
-    for (platform, sprite) in gates.with::<&Gate>() {
-        (platform.enabled, *sprite) = (true, door_red::CLOSED);
-        stage.cues.push(Cue::Sound(sounds::DOOR));
-    }
 }
 
 pub fn unlock(stage: &mut Stage) {

@@ -4,14 +4,14 @@ use crate::play::prelude::*;
 
 #[derive(Clone, Copy)]
 pub struct Secret {
-    is_found: bool,
+    pub is_found: bool,
 }
 
 pub fn spawn(object: MapObject) -> (Secret, Hitbox) {
     (Secret { is_found: false }, Hitbox(object.local_bounds()))
 }
 
-/// Marks one as found in an earlier life.
+/// Marks one as found before the last wreck.
 pub fn reveal(world: &mut World, entity: Entity) {
     if let Some(secret) = world.get_mut::<Secret>(entity) {
         secret.is_found = true;
@@ -27,7 +27,7 @@ pub fn discover(stage: &mut Stage) {
             stage.progress.gone.push(id.0);
             stage.progress.tally.secrets.add_one();
             stage.award(stage.tuning.rewards.secret);
-            stage.cues.extend([Cue::Sound(sounds::SECRET), Cue::Notice("A secret!")]);
+            stage.cues.extend([Cue::Sound(sounds::SECRET), Cue::Notice(strings::SECRET)]);
         }
     }
 }

@@ -9,6 +9,7 @@ const REACH: Rect = Rect::new(-30.0, -44.0, 60.0, 44.0);
 
 #[derive(Clone)]
 pub struct Terminal {
+    /// The key of its text.
     pub text: Arc<str>,
     /// For how many ticks it has been read.
     pub shown: u32,

@@ -1,4 +1,4 @@
-//! Valves. Each turns on a numbered circuit, which water, currents and lifts can wait for.
+//! Valves. Each turns on a numbered circuit, which water, currents, gates and lifts can wait for.
 
 use mode13::Error;
 
@@ -17,6 +17,10 @@ impl Circuit {
     pub fn new(number: u32) -> Result<Self> {
         let refusal = || Error::new(format_args!("a circuit is from 0 to 31, not {number}"));
         1_u32.checked_shl(number).map(Self).ok_or_else(refusal)
+    }
+
+    pub fn bit(self) -> u32 {
+        self.0
     }
 
     pub fn is_on(self, circuits: u32) -> bool {

@@ -1,109 +1,65 @@
-//! Terminals' text and prompts, in which a word such as `{jump}` shows as the player's own key.
+//! Terminals' text, and the key to press at whatever the robot is standing by.
 
-use std::fmt::Write;
+use mode13::text::RichText;
 
-use mode13::input::Input;
-
-use crate::action::Action;
+use crate::play::overlays::Labels;
 use crate::play::prelude::*;
 use crate::play::things::hatch::Hatch;
 use crate::play::things::terminal::Terminal;
 use crate::play::things::valve::Valve;
+use crate::play::things::workbench::Workbench;
 use crate::sprites::hud;
+use crate::style::{INK, YELLOW};
 
-const WORDS: [(&str, Action); 6] = [
-    ("{left}", Action::Left),
-    ("{right}", Action::Right),
-    ("{up}", Action::Up),
-    ("{down}", Action::Down),
-    ("{jump}", Action::Jump),
-    ("{fire}", Action::Fire),
-];
-const PROSE: TextStyle = TextStyle::new().color(Color::hex(0xb4f5e0));
-const KEY: TextStyle = TextStyle::new().color(Color::hex(0xfff3a8));
 const WIDTH: f32 = 264.0;
-const TOP: f32 = 33.0;
+const PROSE: TextStyle = TextStyle::new().color(Color::hex(0xb4f5e0)).wrap(WIDTH).line_spacing(1);
+const KEY: TextStyle = TextStyle::new().color(YELLOW).outline(INK).align(Align::Center);
+/// The panel is at the foot of the canvas, where it hides ground rather than rings.
+const MARGIN: f32 = 4.0;
 const PADDING: Vec2 = vec2(10.0, 7.0);
-const LINE: f32 = 12.0;
-const SPACE: f32 = 4.0;
-/// Between a key's label and the edge of its cap.
-const CAP: f32 = 3.0;
+const LETTERS_A_TICK: u32 = 4;
 
-/// What is printed on the key or button of each of [`WORDS`].
-pub struct Labels([String; WORDS.len()]);
+/// The text of the terminal that the robot stands by, which has to be measured for its panel.
+pub struct Sign {
+    text: RichText,
+    shown: u32,
+}
 
-impl Labels {
+impl Sign {
     pub fn new() -> Self {
-        Self(WORDS.map(|_| String::with_capacity(32)))
+        Self { text: RichText::new(), shown: 0 }
     }
 
-    pub fn update(&mut self, input: &Input) {
-        for (label, (_, action)) in self.0.iter_mut().zip(WORDS) {
-            label.clear();
-            _ = write!(label, "{}", input.label(action));
+    pub fn update(&mut self, assets: &Assets, stage: &mut Stage, labels: &Labels) {
+        let mut terminals = stage.world.entities.query_mut::<&Terminal>().into_iter();
+        let terminal = terminals.find(|it| it.shown > 0);
+        self.shown = terminal.map_or(0, |it| it.shown);
+        if let Some(terminal) = terminal {
+            self.text.clear().phrase(labels.fill(assets.phrase(&terminal.text)));
         }
     }
 
-    fn of(&self, word: &str) -> Option<&str> {
-        Some(&self.0[WORDS.iter().position(|(known, _)| *known == word)?])
-    }
-
-    fn width(&self, assets: &Assets, word: &str) -> f32 {
-        match self.of(word) {
-            Some(label) => assets.text_size(label, KEY).x + 2.0 * CAP,
-            None => assets.text_size(word, PROSE).x,
+    pub fn draw(&self, canvas: &mut Canvas) {
+        if self.shown > 0 {
+            let size = canvas.assets().rich_text_size(&self.text, PROSE);
+            let corner =
+                ((canvas.size() - size) * vec2(0.5, 1.0) - Vec2::Y * (MARGIN + PADDING.y)).round();
+            canvas.panel(hud::PANEL, Rect::at(corner - PADDING, size + PADDING * 2.0));
+            let letters = self.shown.saturating_mul(LETTERS_A_TICK);
+            canvas.rich_text(&self.text, corner, PROSE.reveal(letters));
         }
-    }
-
-    fn draw(&self, canvas: &mut Canvas, word: &str, at: Vec2) {
-        if let Some(label) = self.of(word) {
-            let size = vec2(self.width(canvas.assets(), word), LINE);
-            canvas.panel(hud::KEYCAP, Rect::at(at - Vec2::Y, size));
-            canvas.text_with(label, at + Vec2::X * CAP, KEY);
-        } else {
-            canvas.text_with(word, at, PROSE);
-        }
-    }
-
-    /// Each word of `text`, with its place when lines are wrapped.
-    fn lay_out<'a>(
-        &'a self,
-        assets: &'a Assets,
-        text: &'a str,
-    ) -> impl Iterator<Item = (&'a str, Vec2)> {
-        text.split_whitespace().scan(Vec2::ZERO, |pen, word| {
-            let width = self.width(assets, word);
-            if pen.x + width > WIDTH {
-                *pen = vec2(0.0, pen.y + LINE);
-            }
-            let at = *pen;
-            pen.x += width + SPACE;
-            Some((word, at))
-        })
     }
 }
 
-/// The text of the terminal that the robot stands by, a word each tick.
-pub fn draw_terminal(canvas: &mut Canvas, stage: &Stage, labels: &Labels) {
-    let mut terminals = stage.world.entities.query::<&Terminal>();
-    let Some(Terminal { text, shown }) = terminals.iter().find(|it| it.shown > 0) else { return };
-    let assets = canvas.assets();
-    let height = labels.lay_out(assets, text).last().map_or(0.0, |(_, at)| at.y) + LINE - 2.0;
-    let corner = vec2((canvas.size().x - WIDTH) / 2.0, TOP + PADDING.y);
-    canvas.panel(hud::PANEL, Rect::at(corner - PADDING, vec2(WIDTH, height) + PADDING * 2.0));
-    for (word, at) in labels.lay_out(assets, text).take(*shown as usize) {
-        labels.draw(canvas, word, corner + at);
-    }
-}
-
-/// The key to press, over the robot, while it stands at a hatch or at a valve that is still shut.
+/// Over the robot, at a hatch, a workbench, or a valve that is still shut.
 pub fn draw_prompt(canvas: &mut Canvas, stage: &Stage, labels: &Labels) {
     let is_shut = |valve| {
         stage.world.entities.get::<&Valve>(valve).is_ok_and(|it| !it.circuit.is_on(stage.circuits))
     };
-    if stage.touched::<Valve>().any(is_shut) || stage.touched::<Hatch>().next().is_some() {
-        let offset =
-            vec2(labels.width(canvas.assets(), "{up}") / 2.0, 40.0 + wave(stage.clock, 50));
-        labels.draw(canvas, "{up}", stage.player.feet() - offset.round());
+    if stage.touched::<Valve>().any(is_shut)
+        || stage.touched::<Hatch>().chain(stage.touched::<Workbench>()).next().is_some()
+    {
+        let at = stage.player.feet() - Vec2::Y * (42.0 + wave(stage.clock, 50)).round();
+        canvas.phrase(labels.fill(canvas.assets().phrase(strings::USE_PROMPT)), at, KEY);
     }
 }

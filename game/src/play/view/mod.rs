@@ -3,30 +3,35 @@
 //! The order keeps a frame to four passes: the light map, where it is dark; the back of the map and
 //! the sprites; all water, with the ground, darkness and the HUD on top of it; and the enlargement.
 
+mod comfort;
 mod darkness;
 mod guides;
 mod hud;
 mod message;
 mod pools;
 mod radar;
+mod robot;
 mod weather;
 
 use mode13::light::LightMap;
 use mode13::map::LayerKind;
 
-use self::message::Labels;
+use self::message::Sign;
 use self::pools::Pools;
+use self::robot::Passenger;
 use self::weather::Weather;
-use super::LevelInfo;
+use super::overlays::Labels;
 use super::prelude::*;
 use super::things::secret::Secret;
+use super::{Ghost, LevelInfo};
+use crate::options::Options;
+use crate::style::INK;
 
-/// The darkest of the palette.
-const INK: Color = Color::hex(0x0b0a16);
-/// The layers that go over the sprites and the water, so that a pool can be a plain rectangle.
+/// The layers that go over the sprites and the water, so that a pool can be a plain rectangle,
+/// and spikes do not fade in it.
 const GROUND: &str = "terrain";
 const FRONT: &str = "front";
-/// Ticks over which a life fades in and out.
+/// Ticks over which a stage fades in and out.
 const FADE: u32 = 24;
 
 /// What only the eye needs to remember.
@@ -34,7 +39,8 @@ pub struct View {
     info: &'static LevelInfo,
     weather: Weather,
     pools: Pools,
-    labels: Labels,
+    sign: Sign,
+    passenger: Passenger,
     hud: hud::Hud,
     light_map: LightMap,
     /// The opacity of the front layer, which hides secrets.
@@ -49,7 +55,8 @@ impl View {
             info,
             weather: Weather::new(&ctx.assets, info.map, stage)?,
             pools: Pools::default(),
-            labels: Labels::new(),
+            sign: Sign::new(),
+            passenger: Passenger::default(),
             hud: hud::Hud::new(stage),
             light_map: darkness::light_map(ctx)?,
             cover: 1.0,
@@ -57,17 +64,25 @@ impl View {
         })
     }
 
-    pub fn update(&mut self, ctx: &Context, stage: &Stage) {
+    pub fn update(
+        &mut self,
+        assets: &Assets,
+        stage: &mut Stage,
+        labels: &Labels,
+        options: Options,
+    ) {
+        comfort::apply(stage, options.flashes);
         self.weather.update(stage);
         self.pools.update(stage);
-        self.labels.update(&ctx.input);
+        self.sign.update(assets, stage, labels);
+        self.passenger.update(stage);
         self.hud.update(stage);
         let is_hidden = stage.touched::<Secret>().next().is_some();
         self.cover = approach(self.cover, if is_hidden { 0.25 } else { 1.0 }, 0.06);
         self.beam = self.beam.lerp(Vec2::X * stage.player.facing() * darkness::BEAM_REACH, 0.14);
     }
 
-    pub fn draw(&self, canvas: &mut Canvas, stage: &Stage) {
+    pub fn draw(&self, canvas: &mut Canvas, stage: &Stage, labels: &Labels, rival: Option<&Ghost>) {
         let world = &stage.world;
         world.aim(canvas);
         canvas.clear(INK);
@@ -75,7 +90,12 @@ impl View {
         self.pools.draw_behind(canvas);
         guides::draw_tracks(canvas, stage);
         guides::draw_currents(canvas, stage);
+        guides::draw_crane(canvas, stage);
+        rival.into_iter().for_each(|it| robot::draw_ghost(canvas, it, stage.progress.tally.ticks));
+        robot::draw_line(canvas, stage);
+        self.passenger.draw(canvas, stage);
         world.draw_entities(canvas);
+        robot::draw_gear(canvas, stage);
         world.particles.draw(canvas);
         self.pools.draw_in_front(canvas);
         canvas.map_layer(self.info.map, GROUND);
@@ -83,12 +103,13 @@ impl View {
         self.weather.draw_in_front(canvas);
         darkness::draw(canvas, &self.light_map, stage, self.beam);
         darkness::draw_glows(canvas, stage);
-        message::draw_prompt(canvas, stage, &self.labels);
+        robot::draw_sight(canvas, stage);
+        message::draw_prompt(canvas, stage, labels);
 
         canvas.clear_camera();
-        self.hud.draw(canvas, stage, self.info.name);
+        self.hud.draw(canvas, stage, self.info.name, rival);
         radar::draw(canvas, stage);
-        message::draw_terminal(canvas, stage, &self.labels);
+        self.sign.draw(canvas);
         let shown = stage.clock.min(stage.player.ticks_to_exit().unwrap_or(FADE));
         if shown < FADE {
             // Not `canvas.fade`, which would also hide a pause menu.

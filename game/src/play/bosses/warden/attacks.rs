@@ -1,8 +1,8 @@
-//! The warden's attacks. Each is called once a tick with its age, and tells when it is over.
+//! The Warden's attacks. Each is called once a tick with its age, and tells when it is over.
 
 use mode13::math::rotate;
 
-use super::{Boss, HULL, MARGIN, Mood, throat};
+use super::{HULL, MARGIN, Mood, Turn, Warden};
 use crate::play::enemies::{mine, torpedo};
 use crate::play::prelude::*;
 use crate::play::shots;
@@ -29,7 +29,7 @@ pub enum Attack {
     Spray,
     /// Draws the water, and the robot, into its jaws.
     Undertow,
-    /// Crosses the arena and hits the far wall.
+    /// Crosses the arena, through any stone, and hits the far wall.
     Ram,
     /// The same, leaving mines.
     Minelaying,
@@ -44,16 +44,16 @@ impl Attack {
     }
 }
 
-impl Boss {
+impl Turn<Warden> {
     pub(super) fn gape(&mut self, stage: &mut Stage, attack: Attack, age: u32) -> bool {
         let settings = stage.tuning.warden.attacks;
-        let (mouth, ahead) = (throat(&self.transform), Vec2::X * self.transform.forward());
+        let (mouth, ahead) = (self.throat(), Vec2::X * self.transform.forward());
         let interval = settings.interval.max(1);
         let (volley, is_due) = (age / interval, age % interval == interval / 4);
         match attack {
             Attack::Torpedoes if is_due && volley < 2 => {
                 // Towards the middle first, where there is room to turn.
-                let inwards = (self.warden.arena.center().y - mouth.y).signum();
+                let inwards = (self.boss.arena.center().y - mouth.y).signum();
                 let heading = ahead + Vec2::Y * inwards * if volley == 0 { 0.8 } else { 0.3 };
                 stage.world.spawn(torpedo::launch(mouth + ahead * 22.0, heading, &stage.tuning));
                 stage.cues.push(Cue::Pitched(sounds::ENEMY_SHOOT, 0.6));
@@ -63,7 +63,7 @@ impl Boss {
                 for shot in 0..count {
                     let angle = (shot as f32 - (count - 1) as f32 * 0.5) * settings.spray_spread;
                     let velocity = rotate(ahead, angle) * settings.spray_speed;
-                    stage.world.spawn(shots::from_enemy(mouth, velocity));
+                    stage.world.spawn(shots::from_enemy(sprites::enemy_shot::FLY, mouth, velocity));
                 }
                 stage.cues.push(Cue::Sound(sounds::ENEMY_SHOOT));
             }
@@ -72,7 +72,7 @@ impl Boss {
                 if let Some(body) = stage.world.get_mut::<Body>(stage.player.entity()) {
                     body.drift += pull;
                 }
-                let from = stage.random.point_in(self.warden.arena);
+                let from = stage.random.point_in(self.boss.arena);
                 stage.world.particles.burst_towards("undertow", from, mouth - from);
                 if is_due {
                     stage
@@ -92,13 +92,13 @@ impl Boss {
         }
         self.transform.position.x += wave(age, 4) - self.transform.forward() * 0.3;
         // Red specks mark the lane that it will take.
-        let lane = vec2(self.warden.arena.center().x, self.transform.position.y);
+        let lane = self.transform.position + Vec2::X * self.transform.forward() * 160.0;
         stage.world.particles.burst("lane", lane);
         age >= stage.tuning.warden.attacks.warning
     }
 
     pub(super) fn ram(&mut self, stage: &mut Stage, attack: Attack, age: u32, speed: f32) -> bool {
-        let (arena, forward) = (self.warden.arena, self.transform.forward());
+        let (arena, forward) = (self.boss.arena, self.transform.forward());
         let end = arena.center().x + forward * (arena.w * 0.5 - HULL.right());
         let at = &mut self.transform.position;
         at.x = approach(at.x, end, speed.min(age as f32 * 0.25));
@@ -113,33 +113,28 @@ impl Boss {
             let place = (*at + scatter).min(arena.max() - 12.0).max(arena.min() + 12.0);
             stage.world.spawn(mine::laid(place, &stage.tuning));
         }
+        for entity in stage.world.overlapping::<Platform>(HULL.moved(*at)) {
+            stage.world.get_mut::<Health>(entity).into_iter().for_each(|stone| stone.points = 0);
+        }
         if at.x == end {
-            stage.world.particles.burst("rockfall", arena.center().with_y(arena.y));
-            stage.world.particles.burst("debris_rock", throat(&self.transform));
+            stage
+                .world
+                .particles
+                .burst("rockfall", vec2(at.x - forward * 120.0, arena.y.max(at.y - 120.0)));
+            stage.world.particles.burst("debris_rock", self.throat());
             stage.cues.extend([Cue::Sound(sounds::CRUMBLE), Cue::Shake(6.0, 24)]);
         }
         self.transform.position.x == end
     }
 
-    /// Lies harmless against the wall, which gives the robot time to get clear, and turns round.
+    /// Lies against the wall, and turns round.
     pub(super) fn recover(&mut self, stage: &Stage, age: u32) -> bool {
         let stun = stage.tuning.warden.attacks.stun;
-        let (arena, x) = (self.warden.arena, &mut self.transform.position.x);
+        let (arena, x) = (self.boss.arena, &mut self.transform.position.x);
         *x = approach(*x, x.min(arena.right() - MARGIN.x).max(arena.x + MARGIN.x), 0.5);
         if age >= stun / 2 {
-            self.transform.face(self.warden.arena.center().x - self.transform.position.x);
+            self.transform.face(self.boss.arena.center().x - self.transform.position.x);
         }
         age >= stun
-    }
-}
-
-/// Takes away the torpedoes, mines and shots that are still about, so that a won fight stays won.
-pub fn call_off(stage: &mut Stage) {
-    let world = &mut stage.world;
-    for entity in world.all::<Enemy>().chain(world.all::<shots::Shot>()) {
-        if let Some(at) = world.position(entity).filter(|_| !world.has::<ObjectId>(entity)) {
-            world.particles.burst("sparks", at);
-            world.despawn(entity);
-        }
     }
 }
