@@ -31,6 +31,8 @@ impl Sleepers {
     /// Everything sleeps once, so that both worlds have all the memory that they will need.
     pub fn new(world: &mut World, robot: Vec2) -> Self {
         let mut asleep = World::default();
+        let places: Vec<_> = world.all::<Transform>().map(|_| asleep.spawn(())).collect();
+        places.into_iter().for_each(|place| _ = asleep.despawn(place));
         transfer(world, &mut asleep, |_| true);
         let mut sleepers = Self(Rc::new(asleep));
         sleepers.exchange(world, robot);

@@ -91,12 +91,13 @@ impl Credits {
     fn draw_end(&self, canvas: &mut Canvas, save: &Save, shown: Color) {
         let (assets, fate) = (canvas.assets(), Fate::of(self.carry));
         write(canvas, strings::THE_END, vec2(MIDDLE, 6.0), HEADING.scale(2).color(shown));
+        let style = CENTERED.color(shown).outline(INK.opacity(f32::from(shown.a) / 255.0));
         let (name, score) = (assets.phrase(fate.name()), Score(self.carry.score));
         let which = assets.phrase(strings::WHICH_ENDING).number("number", fate as u32 + 1);
-        canvas.text_with(which.text("name", &name), vec2(MIDDLE, 37.0), CENTERED.color(shown));
+        canvas.text_with(which.text("name", &name), vec2(MIDDLE, 37.0), style);
         let is_best = save.is_open() && self.carry.score == save.best_score();
         let thanks = assets.phrase(if is_best { strings::THANKS_BEST } else { strings::THANKS });
-        canvas.text_with(thanks.text("score", &score), vec2(MIDDLE, 48.0), CENTERED.color(shown));
+        canvas.text_with(thanks.text("score", &score), vec2(MIDDLE, 48.0), style);
     }
 }
 

@@ -73,13 +73,14 @@ fn a_steady_frame_allocates_nothing() {
     fn assert_steady<T: Scene<Shared>>(scene: fn(&Context) -> T) {
         // A first showing grows the engine's buffers.
         let mut test = start_on(scene);
+        test.game_mut().scenes.shared_mut().save.report(&mode13::Error::new("no space left"));
         test.step(400);
         *test.game_mut() = game_on(test.ctx(), scene);
         test.step(30);
         test.game_mut().scenes.shared_mut().save.report(&mode13::Error::new("no space left"));
         test.step(10);
         let counted = allocation_counter::measure(|| test.step(300));
-        assert_eq!(counted.count_total, 0);
+        assert_eq!(counted.count_total, 0, "{}", std::any::type_name::<T>());
     }
     assert_steady(Title::new);
     assert_steady(|ctx| NewGame::new(ctx, &Default::default()));

@@ -81,6 +81,7 @@ fn the_opening() {
     tap(&mut test, [Key::Enter]);
     test.step(130);
     assert_looks(&mut test, "opening-warden");
+    drop(test);
 
     let mut test = show("de", &[], 1, Opening::new);
     for _ in 0..9 {

@@ -17,6 +17,8 @@ const KEY: TextStyle = TextStyle::new().color(YELLOW).outline(INK).align(Align::
 /// The panel is at the foot of the canvas, where it hides ground rather than rings.
 const MARGIN: f32 = 4.0;
 const PADDING: Vec2 = vec2(10.0, 7.0);
+/// The bytes kept for a sign's text, so that reading one allocates nothing.
+const LONGEST: usize = 256;
 const LETTERS_A_TICK: u32 = 4;
 
 /// The text of the terminal that the robot stands by, which has to be measured for its panel.
@@ -27,7 +29,7 @@ pub struct Sign {
 
 impl Sign {
     pub fn new() -> Self {
-        Self { text: RichText::new(), shown: 0 }
+        Self { text: RichText::from(" ".repeat(LONGEST)), shown: 0 }
     }
 
     pub fn update(&mut self, assets: &Assets, stage: &mut Stage, labels: &Labels) {

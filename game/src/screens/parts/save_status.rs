@@ -12,7 +12,7 @@ pub fn draw(canvas: &mut Canvas, save: &Save) {
     canvas.clear_camera();
     let Err(problem) = news else {
         let saved = canvas.assets().phrase(strings::SAVED);
-        canvas.text_with(saved, vec2(4.0, size.y - 12.0), TEXT.color(TEAL));
+        canvas.text_with(saved, vec2(4.0, size.y - 12.0), TEXT.color(TEAL).outline(INK));
         return;
     };
     let style = TEXT.color(SALMON).wrap(size.x - 8.0);
