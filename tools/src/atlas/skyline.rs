@@ -19,10 +19,19 @@ struct Stretch {
     width: u32,
 }
 
-/// The waiting pictures of one width, as rank and position in the input, lowest first.
-struct Pile {
+/// The waiting pictures of one width, each as its width and rank and its position in the input,
+/// lowest first.
+struct Pile<'a> {
     width: u32,
-    pictures: Vec<(u32, usize)>,
+    /// The rank of the last.
+    highest: u32,
+    pictures: &'a [(Size, usize)],
+}
+
+impl<'a> Pile<'a> {
+    fn of(pictures: &'a [(Size, usize)]) -> Option<Self> {
+        pictures.last().map(|&([width, highest], _)| Self { width, highest, pictures })
+    }
 }
 
 /// The corner of each of `sizes` on a page of size `page`, if all fit. `ranks` stand in for the
@@ -30,12 +39,9 @@ struct Pile {
 pub fn place(sizes: &[Size], ranks: &[u32], page: Size, pick: Pick) -> Option<Vec<[u32; 2]>> {
     let mut sorted: Vec<(Size, usize)> =
         sizes.iter().zip(ranks).map(|(size, &rank)| [size[0], rank]).zip(0..).collect();
-    sorted.sort_unstable();
-    let pile = |same: &[(Size, usize)]| Pile {
-        width: same[0].0[0],
-        pictures: same.iter().map(|&(size, id)| (size[1], id)).collect(),
-    };
-    let mut piles: Vec<Pile> = sorted.chunk_by(|a, b| a.0[0] == b.0[0]).map(pile).collect();
+    sorted.sort_by_key(|&([width, rank], _)| u64::from(width) << 32 | u64::from(rank));
+    let mut piles: Vec<Pile> =
+        sorted.chunk_by(|a, b| a.0[0] == b.0[0]).flat_map(Pile::of).collect();
     let mut outline = vec![Stretch { x: 0, y: 0, width: page[0] }];
     let mut places = vec![[0, 0]; sizes.len()];
     while !piles.is_empty() {
@@ -44,13 +50,14 @@ pub fn place(sizes: &[Size], ranks: &[u32], page: Size, pick: Pick) -> Option<Ve
         let right = outline.get(at + 1).map(|right| right.y);
         if let Some(chosen) = choose(&piles, gap.width, pick) {
             let width = piles[chosen].width;
-            let (_, id) = piles[chosen].pictures.pop()?;
+            let (&(_, id), others) = piles[chosen].pictures.split_last()?;
             let height = sizes[id][1];
             if gap.y + height > page[1] {
                 return None;
             }
-            if piles[chosen].pictures.is_empty() {
-                piles.remove(chosen);
+            match Pile::of(others) {
+                Some(pile) => piles[chosen] = pile,
+                None => _ = piles.remove(chosen),
             }
             // Against the higher wall, so that what is left lies next to the lower one.
             let on_left = left.unwrap_or(u32::MAX) >= right.unwrap_or(0);
@@ -77,8 +84,7 @@ pub fn place(sizes: &[Size], ranks: &[u32], page: Size, pick: Pick) -> Option<Ve
 fn choose(piles: &[Pile], gap: u32, pick: Pick) -> Option<usize> {
     let fitting = piles.partition_point(|pile| pile.width <= gap);
     let widest = fitting.checked_sub(1)?;
-    let height = |&index: &usize| piles[index].pictures.last().map(|&(height, _)| height);
-    let leaves_no_waste = |&index: &usize| {
+    let leaves_no_waste = |index: usize| {
         let rest = gap - piles[index].width;
         rest == 0
             || rest >= piles[piles.len() - 1].width
@@ -87,7 +93,16 @@ fn choose(piles: &[Pile], gap: u32, pick: Pick) -> Option<usize> {
     match pick {
         Pick::Widest => Some(widest),
         Pick::Tallest if piles[widest].width == gap => Some(widest),
-        Pick::Tallest => (0..fitting).max_by_key(height),
-        Pick::Paired => (0..fitting).filter(leaves_no_waste).max_by_key(height).or(Some(widest)),
+        Pick::Tallest => (0..fitting).max_by_key(|&index| piles[index].highest),
+        Pick::Paired => {
+            // Waste takes a search, so it is asked only of a pile that would win.
+            let (mut best, mut least) = (widest, 0);
+            for (index, pile) in piles[..fitting].iter().enumerate().rev() {
+                if pile.highest >= least && leaves_no_waste(index) {
+                    (best, least) = (index, pile.highest + 1);
+                }
+            }
+            Some(best)
+        }
     }
 }

@@ -52,14 +52,14 @@ fn tile_layers(map: &Map) -> impl Iterator<Item = &TileLayer> {
 
 #[test]
 #[ignore = "needs MODE13_CORPUS"]
-fn loose_sprites_read_back_and_pack_within_five_percent() {
-    for (set, count) in [("sprites-platformer", 285), ("sprites-dungeon", 1076)] {
+fn loose_sprites_read_back_and_pack_close_to_their_floor() {
+    for (set, count, most) in [("sprites-platformer", 285, 1.02), ("sprites-dungeon", 1076, 1.05)] {
         let atlas = pack([corpus(set)]);
         assert_eq!(atlas.sprites.len(), count);
         for (name, path) in files(set, ".png") {
             assert!(atlas.image(&name) == open(path), "{name}");
         }
-        assert!(atlas.area_over_floor() <= 1.05, "{set}: {}", atlas.area_over_floor());
+        assert!(atlas.area_over_floor() <= most, "{set}: {}", atlas.area_over_floor());
     }
 }
 

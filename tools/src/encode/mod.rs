@@ -1,9 +1,11 @@
 //! Writes small PNG files quickly: with a palette whenever that is exact, and otherwise with the
 //! filter that does best on a sample of the rows.
 
+mod zlib;
+
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use libdeflater::{CompressionLvl, Compressor};
 use png::{BitDepth, ColorType};
 use rayon::prelude::*;
 
@@ -18,11 +20,11 @@ const BAND_ROWS: usize = 16;
 const SAMPLE_BYTES: usize = 1 << 19;
 
 /// Pixels in the narrowest form that loses nothing.
-struct Reduced {
+struct Reduced<'a> {
     color: ColorType,
     depth: BitDepth,
     palette: Vec<[u8; 4]>,
-    bytes: Vec<u8>,
+    bytes: Cow<'a, [u8]>,
 }
 
 #[derive(Clone, Copy)]
@@ -55,15 +57,16 @@ pub fn encode_png(size: [u32; 2], rgba: &[u8], comment: Option<&str>) -> Vec<u8>
         out
     };
     let every = reduced.bytes.len().div_ceil(SAMPLE_BYTES);
-    let trials = STRATEGIES.par_iter().map(|it| deflate(&filtered(it, every), TRIAL_LEVEL).len());
+    let trials =
+        STRATEGIES.par_iter().map(|it| zlib::compress(&filtered(it, every), TRIAL_LEVEL).len());
     let best = trials.enumerate().min_by_key(|&(index, length)| (length, index));
     let level = if reduced.bytes.len() <= SMALL_IMAGE_BYTES { SMALL_IMAGE_LEVEL } else { LEVEL };
-    let data = deflate(&filtered(STRATEGIES[best.map_or(0, |it| it.0)], 1), level);
+    let data = zlib::compress(&filtered(STRATEGIES[best.map_or(0, |it| it.0)], 1), level);
     reduced.file(size, &data, comment).expect("pixels that match their size always encode")
 }
 
 /// `None` past 256 colours.
-fn indexed(pixels: &[[u8; 4]], width: usize) -> Option<Reduced> {
+fn indexed(pixels: &[[u8; 4]], width: usize) -> Option<Reduced<'_>> {
     // Translucent colours go first, since only they need an entry in the table of alphas.
     let key = |pixel: &[u8; 4]| u32::from_le_bytes(*pixel);
     let runs = || pixels.chunk_by(|a, b| a == b);
@@ -86,16 +89,21 @@ fn indexed(pixels: &[[u8; 4]], width: usize) -> Option<Reduced> {
         bytes = bytes.chunks(width).flat_map(|row| row.chunks(per_byte).map(join)).collect();
     }
     let palette = places.into_keys().map(u32::to_le_bytes).collect();
-    Some(Reduced { color: ColorType::Indexed, depth: BitDepth::from_u8(bits)?, palette, bytes })
+    Some(Reduced {
+        color: ColorType::Indexed,
+        depth: BitDepth::from_u8(bits)?,
+        palette,
+        bytes: bytes.into(),
+    })
 }
 
-fn direct(pixels: &[[u8; 4]]) -> Reduced {
+fn direct(pixels: &[[u8; 4]]) -> Reduced<'_> {
     let (color, bytes) = if pixels.iter().all(|pixel| pixel[3] == 255) {
         (ColorType::Rgb, pixels.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect())
     } else if pixels.iter().all(|[r, g, b, _]| r == g && g == b) {
         (ColorType::GrayscaleAlpha, pixels.iter().flat_map(|&[r, .., a]| [r, a]).collect())
     } else {
-        (ColorType::Rgba, pixels.as_flattened().to_vec())
+        (ColorType::Rgba, pixels.as_flattened().into())
     };
     Reduced { color, depth: BitDepth::Eight, palette: Vec::new(), bytes }
 }
@@ -137,15 +145,7 @@ fn paeth(left: u8, up: u8, corner: u8) -> u8 {
     }
 }
 
-fn deflate(bytes: &[u8], level: i32) -> Vec<u8> {
-    let mut compressor = Compressor::new(CompressionLvl::new(level).unwrap_or_default());
-    let mut out = vec![0; compressor.zlib_compress_bound(bytes.len())];
-    let length = compressor.zlib_compress(bytes, &mut out).expect("the bound is always enough");
-    out.truncate(length);
-    out
-}
-
-impl Reduced {
+impl Reduced<'_> {
     fn file(
         &self,
         [width, height]: [u32; 2],
