@@ -23,7 +23,7 @@ use crate::source::{Folder, Reader, Source, extension, identity, parse_ron};
 pub struct Gatherer<'a> {
     pub sources: Vec<(Kind, &'a Source)>,
     pub settings: SettingsFiles<'a>,
-    folder: Arc<Folder>,
+    pub folder: Arc<Folder>,
     pub log: &'a mut Log,
     pub problems: Vec<Problem>,
     pub assets: Assets,

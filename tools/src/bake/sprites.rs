@@ -31,10 +31,11 @@ impl<'a> Gatherer<'a> {
             sources.retain(|source| !only_frames.contains(&identity(&source.path)));
         }
         self.accounted.extend(only_frames);
-        let mut reader = Reader::default();
+        let mut reader = Reader { folder: Some(self.folder.clone()), ..Reader::default() };
         self.images(&free, false, &mut reader);
         self.images(&shared, true, &mut reader);
         self.log.files_read.extend(reader.files.clone());
+        self.log.warnings.extend(reader.warnings);
         reader.files
     }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use image::RgbaImage;
 
 use super::sheet::Sheet;
-use super::{LooseSprite, Still, aseprite, is_aseprite, raster};
+use super::{LooseSprite, Still, aseprite, is_aseprite, is_image, raster};
 use crate::error::{InFile, Problem, Result};
 use crate::picture::{Picture, apply_color_key};
 use crate::source::{Reader, Source};
@@ -78,6 +78,9 @@ impl Artwork {
 /// The first frame of an image of any kind, for a tileset or a font.
 pub fn read_image(path: &Path, reader: &mut Reader) -> Result<RgbaImage> {
     let bytes = reader.bytes(path)?;
+    if !is_image(path) && !raster::has_signature(&bytes) {
+        return Err(Problem::unusable(path, "this kind of picture is not read; export it as PNG"));
+    }
     if is_aseprite(path) { aseprite::first_frame(&bytes) } else { raster::decode(path, &bytes) }
         .in_file(path)
 }

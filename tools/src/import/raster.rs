@@ -37,12 +37,20 @@ pub fn check_animation([width, height]: [u32; 2], frames: usize) -> Result<(), S
     Ok(())
 }
 
+fn format_signed_in(bytes: &[u8]) -> Option<ImageFormat> {
+    image::guess_format(bytes).ok().filter(ImageFormat::reading_enabled)
+}
+
+/// Whether `bytes` begin as a kind of picture that is read.
+pub fn has_signature(bytes: &[u8]) -> bool {
+    format_signed_in(bytes).is_some()
+}
+
 /// Content decides, since files get renamed. TGA has no signature, so only its name can.
 fn format_of(path: &Path, bytes: &[u8]) -> Result<ImageFormat, String> {
-    let guessed = image::guess_format(bytes).ok().filter(ImageFormat::reading_enabled);
     let named = format_named_by(path).filter(|&format| format == ImageFormat::Tga);
     let unknown = "it is not a PNG, GIF, BMP, TGA, QOI, JPEG or WebP image";
-    guessed.or(named).ok_or_else(|| unknown.into())
+    format_signed_in(bytes).or(named).ok_or_else(|| unknown.into())
 }
 
 fn describe(error: ImageError) -> String {

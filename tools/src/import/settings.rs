@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use serde::de::DeserializeOwned;
+
 use crate::source::{Source, extension, folded};
 
 /// The name of the file of settings for a folder and all below it.
@@ -54,4 +56,29 @@ impl<'s> NearNames<'s> {
 
 pub fn is_for_folder(source: &Source) -> bool {
     source.name().rsplit('/').next() == Some(FOR_FOLDER) && extension(&source.path) == "ron"
+}
+
+/// Whether `text` is whole RON that another engine wrote, as Amethyst does beside a sheet, and not
+/// a `T` with a slip in it. It is if it names another type, or has several fields and none is near
+/// one of `T`'s.
+pub fn is_foreign<T: DeserializeOwned>(text: &str) -> bool {
+    let Ok(value) = ron::from_str::<ron::Value>(text) else { return false };
+    let Err(error) = ron::from_str::<T>(text) else { return false };
+    // The error for an unknown field is the one place that lists the known ones.
+    let Err(ron::Error::NoSuchStructField { expected, .. }) =
+        ron::from_str::<T>("(_: 0)").map_err(|error| error.code)
+    else {
+        return false;
+    };
+    let is_near = |key: &ron::Value| match key {
+        ron::Value::String(key) => {
+            expected.iter().any(|known| strsim::osa_distance(known, &key.to_lowercase()) <= 1)
+        }
+        _ => false,
+    };
+    let is_named = matches!(error.code, ron::Error::ExpectedDifferentStructName { .. });
+    match value {
+        ron::Value::Map(fields) => (is_named || fields.len() > 1) && !fields.keys().any(is_near),
+        _ => is_named,
+    }
 }

@@ -9,8 +9,8 @@ use serde::Deserialize;
 
 use super::Still;
 use super::artwork::{Animation, Artwork};
-use super::settings::Settings;
-use crate::error::{InFile, Result};
+use super::settings::{Settings, is_foreign};
+use crate::error::{InFile, Problem, Result};
 use crate::picture::{Picture, apply_color_key};
 use crate::source::{Reader, parse_ron};
 
@@ -80,12 +80,10 @@ pub struct GridFont {
 impl Sheet {
     /// A file's own settings, with what they leave unsaid taken from its folders'.
     pub fn read(settings: &Settings, reader: &mut Reader) -> Result<Option<Self>> {
-        let mut read =
-            |path: &Path| Ok(Self { path: path.into(), ..parse_ron(path, &reader.text(path)?)? });
-        let own = settings.own.as_deref().map(&mut read).transpose()?;
-        let mut sheet = own.map(|own| Self { is_own: true, ..own });
+        let own = settings.own.as_deref().map(|path| Self::read_own(path, reader));
+        let mut sheet = own.transpose()?.flatten();
         for path in &settings.folders {
-            let outer = read(path)?;
+            let outer = Self { path: path.clone(), ..parse_ron(path, &reader.text(path)?)? };
             let is_for_one =
                 outer.count.is_some() || outer.font.is_some() || !outer.animations.is_empty();
             let names_frames =
@@ -99,6 +97,19 @@ impl Sheet {
                 .inherit(outer);
         }
         Ok(sheet)
+    }
+
+    fn read_own(path: &Path, reader: &mut Reader) -> Result<Option<Self>> {
+        let text = reader.text(path)?;
+        match parse_ron(path, &text) {
+            Ok(sheet) => Ok(Some(Self { path: path.into(), is_own: true, ..sheet })),
+            Err(_) if is_foreign::<Self>(&text) => {
+                let cause = "it has an image's name, but holds none of an image's settings; \
+                             rename it, or move it out of the image's folder";
+                reader.do_without(Problem::unusable(path, cause), "passed over").map(|()| None)
+            }
+            Err(problem) => Err(problem),
+        }
     }
 
     fn inherit(&mut self, outer: Self) {

@@ -201,6 +201,43 @@ fn a_file_is_found_in_another_case_form_or_folder() {
 }
 
 #[test]
+fn another_engines_ron_beside_an_image_is_passed_over_but_a_slip_is_not() {
+    let scratch = Scratch::new();
+    scratch.image("hero.png", &art(1, 4, 2));
+    scratch.image("run0.png", &art(2, 4, 2)).image("run1.png", &art(3, 4, 2));
+    for foreign in [
+        "Grid(texture_width: 4, columns: 2)",
+        "#![enable(implicit_some)]\nList((texture_width: 4, sprites: [(x: 0, y: 0)]))",
+        "(texture_width: 4, texture_height: 2, sprites: [])",
+    ] {
+        let pack = scratch.file("hero.ron", foreign).file("run.ron", foreign).bake();
+        assert_eq!([frames(&pack, "hero").len(), frames(&pack, "run").len()], [1, 2]);
+        for name in ["hero", "run"] {
+            assert_has(&scratch.warnings(), &format!("{name}.ron: passed over: it has an image's"));
+        }
+    }
+    for slip in ["(cells: (2, 2), pivt: (0, 0))", "(grid: 2)", "(grid: 2, millis: 5)", "Grid(a: 1,"]
+    {
+        assert_has(&scratch.file("hero.ron", slip).bake_error(), "hero.ron:1: ");
+    }
+}
+
+#[test]
+fn a_picture_or_font_of_a_kind_that_is_not_read_stops_nothing_else() {
+    let scratch = tiled::with_tileset();
+    scratch
+        .image("hero.png", &art(1, 4, 2))
+        .file("art/tiles.svg", "<svg/>")
+        .file("maps/t.tsx", tiled::TILESET.replace("tiles.png", "tiles.svg"))
+        .file("maps/m.tmx", one_tile())
+        .file("system.fnt", [&b"\0\x02\x90\0\0\0Windows"[..], &[0; 131]].concat());
+    let (pack, warnings) = (scratch.bake(), scratch.warnings());
+    assert!(pack.maps.is_empty() && pack.fonts.is_empty() && frames(&pack, "hero").len() == 1);
+    assert_has(&warnings, "tiles.svg: this kind of picture is not read; export it as PNG");
+    assert_has(&warnings, "system.fnt: left out: it is not a BMFont file");
+}
+
+#[test]
 fn the_ignore_file_reads_as_gits_does() {
     let scratch = Scratch::new();
     for name in ["a", "raw/b", "deep/raw/c", "deep/d_old", "deep/e_old", "deep/a", "deep/f", "raw2"]

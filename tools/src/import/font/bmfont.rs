@@ -110,6 +110,7 @@ fn keep_channel(image: &mut RgbaImage, channel: usize) {
 fn describe(path: &Path, bytes: &[u8]) -> Result<Tree> {
     let tags = match bytes.strip_prefix(b"BMF") {
         Some(rest) => from_binary(Fields(rest)).in_file(path)?,
+        None if is_other_binary(bytes) => Tags::new(),
         None => {
             // The face's name, and each `letter`, may be in the code page of the machine that saved it.
             let text = decode_text(path, bytes).or_else(|_| {
@@ -126,6 +127,16 @@ fn describe(path: &Path, bytes: &[u8]) -> Result<Tree> {
         }
     };
     Ok(Tree { path: path.into(), json: tags.into_iter().collect(), text: String::new() })
+}
+
+/// Windows and many games have fonts of their own that are called `.fnt`. Their zeros are not UTF-16's.
+fn is_other_binary(bytes: &[u8]) -> bool {
+    let letters: Vec<_> = bytes.iter().copied().filter(|&byte| byte != 0).collect();
+    let has = |word: &[u8]| letters.windows(word.len()).any(|it| it == word);
+    bytes.windows(4).any(|it| it == [0; 4])
+        && !letters.is_empty()
+        && !has(b"face=")
+        && !has(b"char id=")
 }
 
 fn from_xml(path: &Path, text: &str) -> Result<Tags> {
