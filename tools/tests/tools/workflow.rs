@@ -165,7 +165,7 @@ fn a_projects_faults_name_the_atlas() {
     for (version, atlases, cause) in [
         (2, format!("({usual})"), "p.ron: it is of version 2"),
         (1, format!("({usual}), ({usual})"), "p.ron: atlas 2: an earlier one has the same"),
-        (1, format!("({usual}, paddng: 1)"), "a similar argument exists: '--padding'"),
+        (1, format!("({usual}, paddng: 1)"), "found; a similar argument exists: '--padding'"),
         (1, format!("({usual}, padding: -1)"), "atlas 1: invalid value '-1'"),
         (1, format!("({usual}, format: Json)"), "`format` takes text in quotes"),
         (1, "(inputs: [\"art\"])".into(), "--output"),

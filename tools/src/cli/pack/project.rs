@@ -78,6 +78,11 @@ fn job(layers: [&Value; 2]) -> Result<Job, String> {
         let text = error.to_string();
         let lines = text.lines().take_while(|it| !it.starts_with("Usage:")).map(str::trim);
         let is_useful = |line: &&str| !line.is_empty() && !line.starts_with("tip: to pass");
-        lines.filter(is_useful).collect::<Vec<_>>().join(" ").replacen("error: ", "", 1)
+        lines
+            .filter(is_useful)
+            .collect::<Vec<_>>()
+            .join(" ")
+            .replacen("error: ", "", 1)
+            .replace(" tip: ", "; ")
     })
 }
