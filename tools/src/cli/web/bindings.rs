@@ -27,6 +27,8 @@ path = "main.rs"
 wasm-bindgen-cli-support = "=@VERSION@"
 
 [workspace]
+# There is no lock file, so this keeps to crates that the compiler is new enough for.
+resolver = "3"
 "#;
 const MAIN: &str = r#"fn main() -> Result<(), Box<dyn std::error::Error>> {
     let words: Vec<_> = std::env::args_os().collect();
