@@ -42,13 +42,17 @@ pub fn place(sizes: &[Size], ranks: &[u32], page: Size, pick: Pick) -> Option<Ve
     sorted.sort_by_key(|&([width, rank], _)| u64::from(width) << 32 | u64::from(rank));
     let mut piles: Vec<Pile> =
         sorted.chunk_by(|a, b| a.0[0] == b.0[0]).flat_map(Pile::of).collect();
+    // For each width up to the widest, whether a gap of it is nothing or can be filled exactly.
+    let mut is_exact = vec![false; piles.last().map_or(0, |pile| pile.width) as usize + 1];
+    is_exact[0] = true;
+    piles.iter().for_each(|pile| is_exact[pile.width as usize] = true);
     let mut outline = vec![Stretch { x: 0, y: 0, width: page[0] }];
     let mut places = vec![[0, 0]; sizes.len()];
     while !piles.is_empty() {
         let (at, &gap) = outline.iter().enumerate().min_by_key(|(_, stretch)| stretch.y)?;
         let left = at.checked_sub(1).map(|left| outline[left].y);
         let right = outline.get(at + 1).map(|right| right.y);
-        if let Some(chosen) = choose(&piles, gap.width, pick) {
+        if let Some(chosen) = choose(&piles, &is_exact, gap.width, pick) {
             let width = piles[chosen].width;
             let (&(_, id), others) = piles[chosen].pictures.split_last()?;
             let height = sizes[id][1];
@@ -57,7 +61,7 @@ pub fn place(sizes: &[Size], ranks: &[u32], page: Size, pick: Pick) -> Option<Ve
             }
             match Pile::of(others) {
                 Some(pile) => piles[chosen] = pile,
-                None => _ = piles.remove(chosen),
+                None => is_exact[piles.remove(chosen).width as usize] = false,
             }
             // Against the higher wall, so that what is left lies next to the lower one.
             let on_left = left.unwrap_or(u32::MAX) >= right.unwrap_or(0);
@@ -81,28 +85,22 @@ pub fn place(sizes: &[Size], ranks: &[u32], page: Size, pick: Pick) -> Option<Ve
     Some(places)
 }
 
-fn choose(piles: &[Pile], gap: u32, pick: Pick) -> Option<usize> {
+fn choose(piles: &[Pile], is_exact: &[bool], gap: u32, pick: Pick) -> Option<usize> {
     let fitting = piles.partition_point(|pile| pile.width <= gap);
     let widest = fitting.checked_sub(1)?;
-    let leaves_no_waste = |index: usize| {
-        let rest = gap - piles[index].width;
-        rest == 0
-            || rest >= piles[piles.len() - 1].width
-            || piles.binary_search_by_key(&rest, |pile| pile.width).is_ok()
-    };
     match pick {
         Pick::Widest => Some(widest),
         Pick::Tallest if piles[widest].width == gap => Some(widest),
         Pick::Tallest => (0..fitting).max_by_key(|&index| piles[index].highest),
         Pick::Paired => {
-            // Waste takes a search, so it is asked only of a pile that would win.
-            let (mut best, mut least) = (widest, 0);
-            for (index, pile) in piles[..fitting].iter().enumerate().rev() {
-                if pile.highest >= least && leaves_no_waste(index) {
-                    (best, least) = (index, pile.highest + 1);
-                }
-            }
-            Some(best)
+            // The widest that waits is exact, and so stands for every leftover that is wider.
+            let enough = piles[piles.len() - 1].width;
+            // Much of a run is spent here, so this has no branch. Of equals, the widest wins.
+            let score = |(pile, index): (&Pile, u64)| {
+                let leaves_no_waste = is_exact[(gap - pile.width).min(enough) as usize];
+                u64::from(u32::from(leaves_no_waste) * (pile.highest + 1)) << 32 | index
+            };
+            piles[..fitting].iter().zip(0..).map(score).max().map(|best| best as u32 as usize)
         }
     }
 }

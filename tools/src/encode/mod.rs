@@ -10,9 +10,9 @@ use png::{BitDepth, ColorType};
 use rayon::prelude::*;
 
 /// libdeflate's levels. From 10 it searches for the best parse, which is ten times as slow. At 6,
-/// flat art is up to a sixth larger than optipng makes it.
+/// flat art is up to a sixth larger than optipng makes it. 9 takes a third longer than 8, for 1%.
 const TRIAL_LEVEL: i32 = 2;
-const LEVEL: i32 = 9;
+const LEVEL: i32 = 8;
 const SMALL_IMAGE_LEVEL: i32 = 10;
 const SMALL_IMAGE_BYTES: usize = 1 << 19;
 /// The sample is bands of this many rows, and is about this large.
