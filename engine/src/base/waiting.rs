@@ -22,7 +22,7 @@ pub(crate) fn receive<T>(channel: &Receiver<T>) -> Option<T> {
 }
 
 /// Sleeps for a millisecond, between two tries at a lock.
-#[cfg(unix)]
+#[cfg(any(unix, windows))]
 pub(crate) fn pause() {
     std::thread::sleep(Duration::from_millis(1));
 }

@@ -27,12 +27,14 @@ use crate::base::image::Image;
 use crate::game::flags::Flag;
 use crate::systems::audio::Audio;
 use crate::systems::display::{Api, Display, Enlarge, GlContext, Layout, Panel};
-use crate::systems::input::Input;
+use crate::systems::input::{Input, Pad};
 
 pub(crate) trait Host: Sized {
     /// Whether it is a page. A page is paced by its display, writes no files, and can lose its GL.
     const IS_PAGE: bool;
 
+    /// Readies the ways in which the game of this title prints and fails.
+    fn prepare(_title: &str) {}
     /// The command line, or what stands for it. `known` are the flags that could be on it.
     fn arguments(known: &[&Flag]) -> Vec<OsString>;
     fn entropy() -> u64;
@@ -60,6 +62,10 @@ pub(crate) trait Host: Sized {
     fn linger(&mut self);
     /// Gives `input` all that has happened, and carries out its requests for rumble and text.
     fn poll(&mut self, input: &mut Input) -> Report;
+    /// What to show of a gamepad whose buttons the host does not know.
+    fn pad_prompt(&self) -> Option<PadPrompt> {
+        None
+    }
     /// Keeps `audio` playing. It is called after each frame's updates.
     fn play(&mut self, audio: &mut Audio);
     /// Does what `display` says, or corrects it.
@@ -114,7 +120,7 @@ pub(crate) struct Request<'a> {
 /// What the engine must act on, since the last poll. None of these keys reaches the game.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Report {
-    /// The window was closed, a signal came, or the console's player asked to leave.
+    /// The window was closed, a signal came, or a player with no desktop asked to leave.
     pub quit: bool,
     /// Nobody can see the window. Unlike the rest, this stays set for as long as it is true.
     pub minimized: bool,
@@ -123,6 +129,15 @@ pub(crate) struct Report {
     pub f3: bool,
     pub f9: bool,
     pub f12: bool,
+}
+
+/// What the player is told about a gamepad that has no mapping.
+#[cfg_attr(target_family = "wasm", allow(dead_code, reason = "a browser maps its own gamepads"))]
+pub(crate) enum PadPrompt {
+    /// It could be set up. The game goes on.
+    Offer { name: String },
+    /// It is being set up, and `part` is asked for. The game waits.
+    Step { name: String, part: Pad, request: &'static str, hint: &'static str },
 }
 
 /// What a benchmark was run on.

@@ -150,6 +150,7 @@ impl App {
     }
 
     fn run_any(self, start: Start) -> Result<()> {
+        Current::prepare(&self.title);
         logger::install();
         let arguments = self.arguments.clone().unwrap_or_else(|| Options::from_host(&self));
         let (options, flags) =

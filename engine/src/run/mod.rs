@@ -10,6 +10,7 @@ mod capture;
 mod logger;
 mod options;
 mod output;
+mod pad_screen;
 mod paintings;
 mod profiler;
 #[cfg(debug_assertions)]

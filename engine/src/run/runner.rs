@@ -8,15 +8,17 @@ use super::benchmark::Benchmark;
 use super::capture::Capture;
 use super::options::Options;
 use super::output::{Driver, Output};
+use super::pad_screen;
 use super::profiler::{Profiler, Stage};
 use super::stats::Stats;
 use super::timestep::Timestep;
+use crate::base::color::Color;
 use crate::base::error::Result;
 use crate::game::Game;
 use crate::game::context::Context;
 use crate::game::flags::Flags;
 use crate::game::session::Session;
-use crate::host::{Current, Flow, Host, Report};
+use crate::host::{Current, Flow, Host, PadPrompt, Report};
 
 /// How often a game that cannot be seen looks for events.
 const UNSEEN_REST: Duration = Duration::from_millis(50);
@@ -100,8 +102,10 @@ impl<'a, 'g> Runner<'a, 'g> {
             return Ok(Some(UNSEEN_REST));
         }
         self.profiler.end_stage(Stage::Events);
+        let prompt = self.pad_prompt();
+        let is_paused = matches!(prompt, Some(PadPrompt::Step { .. }));
         let steps = match &mut self.timestep {
-            _ if report.quit => 0,
+            _ if report.quit || is_paused => 0,
             // The first two frames' time went into loading.
             Some(timestep) if self.stats.frames >= 2 => timestep.advance(elapsed),
             _ => 1,
@@ -112,7 +116,7 @@ impl<'a, 'g> Runner<'a, 'g> {
         if Current::IS_PAGE && steps == 0 && !self.output.is_stale {
             return Ok(Some(Duration::ZERO));
         }
-        self.draw(steps)?;
+        self.draw(steps, prompt.as_ref())?;
         let is_last =
             report.quit || self.session.is_over() || self.frame_limit() == Some(self.stats.frames);
         if let Some(path) =
@@ -124,6 +128,13 @@ impl<'a, 'g> Runner<'a, 'g> {
         let timestep = self.timestep.as_mut().filter(|_| !Current::IS_PAGE);
         let rest = timestep.map(|timestep| timestep.rest(Current::now().saturating_sub(now)));
         Ok((!is_last).then_some(rest.unwrap_or_default()))
+    }
+
+    /// A change of scene ends first, since its pictures lie over all else.
+    fn pad_prompt(&self) -> Option<PadPrompt> {
+        let Self { output, session, .. } = self;
+        let is_covered = || session.needs_last_picture() || session.ctx.screen.held_opacity() > 0.0;
+        output.host.pad_prompt().filter(|_| !is_covered())
     }
 
     fn frame_limit(&self) -> Option<u32> {
@@ -160,7 +171,7 @@ impl<'a, 'g> Runner<'a, 'g> {
         self.output.host.play(&mut self.session.ctx.audio);
     }
 
-    fn draw(&mut self, steps: u32) -> Result<()> {
+    fn draw(&mut self, steps: u32, prompt: Option<&PadPrompt>) -> Result<()> {
         let Self { output, session, profiler, .. } = self;
         let mut capture = in_use(&mut self.capture);
         capture.as_mut().map_or(Ok(()), |capture| capture.collect(&mut output.renderer, false))?;
@@ -175,10 +186,14 @@ impl<'a, 'g> Runner<'a, 'g> {
         renderer.time_passes(profiler.is_on);
         profiler.end_stage(Stage::Upload);
         session.draw(output.layout.canvas, |canvas| {
+            prompt.iter().for_each(|prompt| pad_screen::draw(canvas, prompt));
             profiler.draw(canvas, renderer.pass_times());
             #[cfg(debug_assertions)]
             self.reload.iter().for_each(|reload| reload.draw(canvas));
         });
+        if let Some(PadPrompt::Step { .. }) = prompt {
+            session.list.fade = Color::TRANSPARENT;
+        }
         profiler.end_stage(Stage::Draw);
         let is_captured = capture.is_some_and(|capture| capture.wants_frame(session.steps));
         let counts = output.render(session, is_captured)?;

@@ -268,3 +268,16 @@ pub fn cargo() -> Command {
 fn text(json: &Json) -> &str {
     json.as_str().unwrap_or_default()
 }
+
+#[cfg(test)]
+impl Project {
+    pub fn sample(name: &str, version: &str) -> Self {
+        let package = serde_json::json!({
+            "id": name, "name": name, "version": version, "authors": [], "manifest_path": "",
+            "metadata": null, "targets": [],
+        });
+        let (package, (workspace, target_folder)) =
+            (serde_json::from_value(package).unwrap(), Default::default());
+        Self { package, program: name.into(), kind: "bin", workspace, target_folder }
+    }
+}

@@ -49,7 +49,7 @@ enum Command {
     Bake(bake::Arguments),
     Completions(completions::Arguments),
     #[command(hide = true)]
-    Cross(bundle::pi::Arguments),
+    Cross(bundle::cross::Arguments),
     #[command(hide = true)]
     Credits(bundle::credits::Arguments),
 }
@@ -67,7 +67,7 @@ pub fn main() -> ExitCode {
         Command::Bake(arguments) => bake::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
         Command::Credits(arguments) => bundle::credits::run(&arguments),
-        Command::Cross(arguments) => bundle::pi::run(&arguments),
+        Command::Cross(arguments) => bundle::cross::run(&arguments),
     };
     result.inspect_err(report).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

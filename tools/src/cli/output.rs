@@ -29,11 +29,7 @@ impl Turn {
     pub fn take(folder: &Path) -> Result<Self> {
         make(folder)?;
         // Where a folder cannot be locked, as on some network drives, a lone run must still work.
-        let lock = File::open(Path::new(".").join(folder)).ok();
-        #[cfg(unix)]
-        lock.iter()
-            .for_each(|it| _ = rustix::fs::flock(it, rustix::fs::FlockOperation::LockExclusive));
-        Ok(Self { _lock: lock })
+        Ok(Self { _lock: lock(folder) })
     }
 
     /// Puts `files` in place in their order. The files `outdated` go once all drafts are written,
@@ -49,12 +45,74 @@ impl Turn {
         };
         let write = || {
             files.iter().try_for_each(write_draft)?;
+            #[cfg(windows)]
+            files
+                .iter()
+                .map(|(path, _)| path)
+                .chain(outdated)
+                .try_for_each(|it| await_release(it))?;
             outdated.iter().try_for_each(|path| fs::remove_file(path).in_file(path))?;
             files.iter().try_for_each(|(path, _)| fs::rename(draft_of(path), path).in_file(path))
         };
         write()
             .inspect_err(|_| files.iter().for_each(|(path, _)| _ = fs::remove_file(draft_of(path))))
     }
+}
+
+#[cfg(not(windows))]
+fn lock(folder: &Path) -> Option<File> {
+    let lock = File::open(Path::new(".").join(folder)).ok()?;
+    #[cfg(unix)]
+    rustix::fs::flock(&lock, rustix::fs::FlockOperation::LockExclusive).ok()?;
+    Some(lock)
+}
+
+/// Windows cannot lock a folder, so the lock is a file that only one program can have open.
+#[cfg(windows)]
+fn lock(folder: &Path) -> Option<File> {
+    use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+    use std::os::windows::fs::OpenOptionsExt;
+    /// Folders share this many files, so they never need cleaning.
+    const SLOTS: u64 = 256;
+    let name = crate::source::folded(crate::source::identity(folder));
+    let slot = BuildHasherDefault::<DefaultHasher>::default().hash_one(name) % SLOTS;
+    let path = std::env::temp_dir().join(format!("mode13-{slot}.lock"));
+    while_held(usize::MAX, || File::options().append(true).create(true).share_mode(0).open(&path))
+        .ok()
+}
+
+/// Windows replaces no file that a program holds open. A virus scanner lets go in a moment, but
+/// an editor may not, and then the run must fail before it has replaced any.
+#[cfg(windows)]
+fn await_release(path: &Path) -> Result<()> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const DELETE: u32 = 0x1_0000;
+    const TWO_SECONDS: usize = 100;
+    match while_held(TWO_SECONDS, || File::options().access_mode(DELETE).open(path)) {
+        Err(error) if is_held(&error) => {
+            Err("another program has it open, so nothing was replaced").in_file(path)
+        }
+        _ => Ok(()),
+    }
+}
+
+#[cfg(windows)]
+fn while_held(tries: usize, open: impl Fn() -> std::io::Result<File>) -> std::io::Result<File> {
+    for _ in 1..tries {
+        match open() {
+            Err(error) if is_held(&error) => {
+                std::thread::sleep(std::time::Duration::from_millis(20))
+            }
+            outcome => return outcome,
+        }
+    }
+    open()
+}
+
+#[cfg(windows)]
+fn is_held(error: &std::io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    error.raw_os_error() == Some(SHARING_VIOLATION)
 }
 
 fn make(folder: &Path) -> Result<()> {

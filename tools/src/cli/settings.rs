@@ -13,14 +13,20 @@ use crate::source::Reader;
 struct Written {
     title: Option<String>,
     icon: Option<PathBuf>,
+    screenshot: Option<PathBuf>,
+    genres: Vec<String>,
     web_files: Vec<String>,
     all_decoders: bool,
 }
 
+#[cfg_attr(test, derive(Default))]
 pub struct Settings {
     pub title: String,
     /// A PNG file.
     pub icon: Option<Vec<u8>>,
+    /// A PNG file, and what kind of game it is, for the menus of a handheld.
+    pub screenshot: Option<Vec<u8>>,
+    pub genres: Vec<String>,
     /// The files that go beside a page, by their paths in the package's folder.
     pub web_files: Vec<String>,
     /// Whether a page keeps the sound decoders that the game's own assets do not need.
@@ -33,7 +39,8 @@ impl Settings {
         let about = |cause| format!("[package.metadata.mode13]: {cause}");
         let written = Option::<Written>::deserialize(&project.package.metadata["mode13"]);
         let written = written.map_err(|error| about(error.to_string())).in_file(manifest)?;
-        let Written { title, icon, web_files, all_decoders } = written.unwrap_or_default();
+        let Written { title, icon, screenshot, genres, web_files, all_decoders } =
+            written.unwrap_or_default();
         let is_inside = |name: &&String| {
             Path::new(name).components().all(|part| matches!(part, Component::Normal(_)))
         };
@@ -41,18 +48,23 @@ impl Settings {
             return Err(about(format!("`{name}` must be a plain path inside the game's folder")))
                 .in_file(manifest);
         }
+        let read = |path: Option<PathBuf>, what| {
+            path.map(|path| read_png(&project.folder().join(path), what)).transpose()
+        };
         Ok(Self {
             title: title.unwrap_or_else(|| project.program.clone()),
-            icon: icon.map(|icon| read_icon(&project.folder().join(icon))).transpose()?,
+            icon: read(icon, "an icon")?,
+            screenshot: read(screenshot, "a screenshot")?,
+            genres,
             web_files,
             all_decoders,
         })
     }
 }
 
-fn read_icon(path: &Path) -> Result<Vec<u8>> {
+fn read_png(path: &Path, what: &str) -> Result<Vec<u8>> {
     let bytes = Reader::default().bytes(path)?;
     let decoded = image::load_from_memory_with_format(&bytes, image::ImageFormat::Png);
-    decoded.map_err(|error| format!("an icon must be a PNG file: {error}")).in_file(path)?;
+    decoded.map_err(|error| format!("{what} must be a PNG file: {error}")).in_file(path)?;
     Ok(bytes)
 }

@@ -7,6 +7,10 @@ use std::path::{Path, PathBuf};
 
 use super::{FOLDER_VARIABLE, MAX_SIZE};
 
+/// At a lock, for ten seconds in all. A program that was suspended in mid-save must not hang this one.
+#[cfg(any(unix, windows))]
+const TRIES: u32 = 10_000;
+
 pub(crate) trait Disk: Send + Sync {
     fn folder(&self) -> Option<&Path>;
     fn list(&self) -> io::Result<Vec<String>>;
@@ -99,13 +103,27 @@ impl Disk for Folder {
     fn take_turn(&mut self) -> io::Result<Option<File>> {
         use rustix::fs::{FlockOperation, flock};
         use rustix::io::Errno;
-        /// Ten seconds in all. A program that was suspended in mid-save must not hang this one.
-        const TRIES: u32 = 10_000;
         let folder = File::open(self.made()?)?;
         for _ in 0..TRIES {
             // Some network drives have no locks, and saving must still work there.
             if flock(&folder, FlockOperation::NonBlockingLockExclusive) != Err(Errno::WOULDBLOCK) {
                 return Ok(Some(folder));
+            }
+            crate::base::waiting::pause();
+        }
+        Err(io::Error::other("another program has locked the folder"))
+    }
+
+    /// Windows cannot lock a folder, so the lock is a file that only one program can have open.
+    #[cfg(windows)]
+    fn take_turn(&mut self) -> io::Result<Option<File>> {
+        use std::os::windows::fs::OpenOptionsExt;
+        const SHARING_VIOLATION: i32 = 32;
+        let path = self.made()?.join(".lock");
+        for _ in 0..TRIES {
+            match File::options().append(true).create(true).share_mode(0).open(&path) {
+                Err(error) if error.raw_os_error() == Some(SHARING_VIOLATION) => {}
+                outcome => return Ok(outcome.ok()),
             }
             crate::base::waiting::pause();
         }

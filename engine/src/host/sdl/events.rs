@@ -3,20 +3,22 @@
 
 mod gamepads;
 mod keyboard;
+mod mapping;
 mod queue;
 #[cfg(test)]
 mod tests;
+mod unmapped;
 
 use glam::{IVec2, Vec2};
 use sdl2::event::{Event, WindowEvent};
-use sdl2::keyboard::Mod;
+use sdl2::keyboard::{Mod, Scancode};
 use sdl2::mouse::MouseButton as SdlButton;
 use sdl2::sys::SDL_EventType;
 use sdl2::{EventPump, Sdl};
 
 use crate::base::error::{Error, Result};
 use crate::base::waiting;
-use crate::host::Report;
+use crate::host::{PadPrompt, Report};
 use crate::systems::input::{BACKSPACE, Input, Key, MouseButton, Pointer, Signal};
 use gamepads::Gamepads;
 
@@ -28,6 +30,8 @@ pub(crate) struct Events {
     /// There, no desktop closes the window and no terminal sends SIGINT.
     pub(super) is_console: bool,
     pub(super) has_engine_keys: bool,
+    /// Whether Select and Start together end the game.
+    pub(super) has_pad_quit: bool,
 }
 
 impl Events {
@@ -51,6 +55,7 @@ impl Events {
             layout_known: false,
             is_console: false,
             has_engine_keys: true,
+            has_pad_quit: false,
         })
     }
 
@@ -65,11 +70,16 @@ impl Events {
         while let Some(event) = queue::next(&mut self.pump) {
             self.handle(event, input, &mut report);
         }
+        self.gamepads.iter_mut().for_each(|gamepads| gamepads.poll_unmapped(input));
         if !std::mem::replace(&mut self.layout_known, true) {
             keyboard::read_layout(input);
         }
         self.minimized = report.minimized;
         report
+    }
+
+    pub(crate) fn pad_prompt(&self) -> Option<PadPrompt> {
+        self.gamepads.as_ref()?.unmapped.prompt()
     }
 
     fn handle(&mut self, event: Event, input: &mut Input, report: &mut Report) {
@@ -79,6 +89,10 @@ impl Events {
             Event::KeyDown { scancode: Some(scancode), keycode, keymod, repeat, .. } => {
                 if self.is_console && keyboard::is_quit(scancode, keycode, keymod, input) {
                     report.quit = true;
+                } else if scancode == Scancode::Escape
+                    && self.gamepads.as_mut().is_some_and(|gamepads| gamepads.unmapped.cancel())
+                {
+                    // The key was not meant for the game.
                 } else if input.wants_text() && keyboard::is_paste(scancode, keycode, keymod) {
                     type_text(&keyboard::clipboard(), input);
                 } else if let Some(key) = Key::from_usage(scancode as i32) {
@@ -103,6 +117,7 @@ impl Events {
             }
             other => {
                 if let Some(gamepads) = &mut self.gamepads {
+                    report.quit |= self.has_pad_quit && gamepads.is_quit(&other);
                     gamepads.handle(&other, input);
                 }
             }

@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 const KEYBOARD_KEYS: u64 = 0xffff_fffe;
 /// The device numbers of `/dev/tty1` to `/dev/tty63`.
 const VIRTUAL_TERMINALS: std::ops::RangeInclusive<u32> = 0x401..=0x43f;
+/// The environment variable that says whether Select and Start end the game.
+const PAD_QUIT: &str = "MODE13_PAD_QUIT";
 
 /// A device that drives screens.
 pub(super) struct Card {
@@ -116,6 +118,18 @@ pub(super) fn is_started_elsewhere() -> bool {
 fn terminal(stat: &str) -> Option<u32> {
     // The program's name comes before, in brackets, and may hold anything.
     stat.rsplit_once(')')?.1.split_whitespace().nth(4)?.parse().ok()
+}
+
+/// Whether Select and Start should end the game, as they end all else that EmulationStation starts.
+/// That is the menu of RetroPie and of most handhelds.
+pub(super) fn expects_pad_quit() -> bool {
+    if let Some(choice) = std::env::var_os(PAD_QUIT).filter(|choice| !choice.is_empty()) {
+        return choice != "0";
+    }
+    let stat_of = |process: &str| text(format!("/proc/{process}/stat"));
+    let parent = |stat: &String| stat_of(stat.rsplit_once(')')?.1.split_whitespace().nth(1)?);
+    // The kernel cuts a name at 15 letters.
+    std::iter::successors(stat_of("self"), parent).any(|stat| stat.contains("(emulationstatio)"))
 }
 
 /// Such as "Raspberry Pi Zero W Rev 1.1".

@@ -1,15 +1,18 @@
 //! The host for desktops and Linux's console: the only code that names SDL.
 
+mod alert;
 mod audio;
 #[cfg_attr(not(target_os = "linux"), path = "no_console.rs")]
 mod console;
 mod diagnosis;
+mod drivers;
 mod events;
 mod lock;
 mod machine;
 mod modes;
 mod signals;
 mod underruns;
+mod versions;
 mod window;
 mod x_server;
 
@@ -25,7 +28,7 @@ use self::audio::Speaker;
 use self::console::Console;
 use self::events::Events;
 use self::window::Window;
-use super::{Description, Flow, Host, Pace, Report, Request};
+use super::{Description, Flow, Host, Pace, PadPrompt, Report, Request};
 use crate::base::error::{Error, Result};
 use crate::game::flags::Flag;
 use crate::systems::audio::Audio;
@@ -45,6 +48,10 @@ pub(crate) struct Sdl {
 
 impl Host for Sdl {
     const IS_PAGE: bool = false;
+
+    fn prepare(title: &str) {
+        alert::prepare(title);
+    }
 
     fn arguments(_: &[&Flag]) -> Vec<OsString> {
         std::env::args_os().skip(1).collect()
@@ -81,6 +88,7 @@ impl Host for Sdl {
 
     fn refuse(error: Error) -> ! {
         Self::log(log::Level::Error, &format_args!("{error}\nTry --help."));
+        alert::show(&error);
         std::process::exit(2)
     }
 
@@ -88,19 +96,9 @@ impl Host for Sdl {
         _: &[PathBuf],
         start: impl FnOnce() -> Result<F>,
     ) -> Result<()> {
-        let mut frame = start()?;
-        loop {
-            match frame(Self::now()) {
-                Flow::Again(rest) => std::thread::sleep(rest),
-                Flow::Done(result) => {
-                    // Closing a window waits for answers from the server.
-                    if x_server::is_lost() {
-                        std::mem::forget(frame);
-                    }
-                    return result;
-                }
-            }
-        }
+        let _watch = alert::PanicWatch;
+        // The window has closed by the time that the box opens.
+        start().and_then(repeat).inspect_err(|error| alert::show(error))
     }
 
     /// They end when standard input does, so a game never outlives the tool.
@@ -149,6 +147,10 @@ impl Host for Sdl {
     fn poll(&mut self, input: &mut Input) -> Report {
         let report = self.events.as_mut().map(|events| events.poll(input)).unwrap_or_default();
         Report { quit: report.quit || x_server::is_lost(), ..report }
+    }
+
+    fn pad_prompt(&self) -> Option<PadPrompt> {
+        self.events.as_ref()?.pad_prompt()
     }
 
     fn play(&mut self, audio: &mut Audio) {
@@ -220,6 +222,21 @@ impl Host for Sdl {
             enlarging: filter.map_or(way.clone(), |filter| format!("{way}; {filter}")),
             hertz: showing.and_then(|mode| mode.hertz),
             is_offscreen: self.window.is_offscreen(),
+        }
+    }
+}
+
+fn repeat(mut frame: impl FnMut(Duration) -> Flow) -> Result<()> {
+    loop {
+        match frame(Sdl::now()) {
+            Flow::Again(rest) => std::thread::sleep(rest),
+            Flow::Done(result) => {
+                // Closing a window waits for answers from the server.
+                if x_server::is_lost() {
+                    std::mem::forget(frame);
+                }
+                return result;
+            }
         }
     }
 }

@@ -6,7 +6,6 @@
 use std::ffi::{CStr, c_char};
 
 use glam::UVec2;
-use sdl2::hint::{self, Hint};
 use sdl2::video::{FullscreenType, GLContext, GLProfile, SwapInterval};
 use sdl2::{Sdl, VideoSubsystem};
 
@@ -15,26 +14,28 @@ use super::diagnosis::{self, Controls};
 use super::events::Events;
 use super::lock::SdlLock;
 use super::modes::{self, Showing};
-use super::{machine, signals};
+use super::{drivers, machine, signals};
 use crate::base::error::{Error, Result};
 use crate::base::image::Image;
 use crate::host::Request;
 use crate::systems::audio::Audio;
 use crate::systems::display::{Api, DisplayMode, GlContext};
 
-const DRIVER_HINT: &str = "SDL_VIDEODRIVER";
-const CONSOLE: &str = "KMSDRM";
 /// A Pi's console can only do ES, and asking it for anything else first can spoil the retry.
 const APIS: [Api; 3] = if cfg!(any(target_arch = "arm", target_arch = "aarch64")) {
     [Api::Es2, Api::Es3, Api::Gl3]
 } else {
     [Api::Gl3, Api::Es3, Api::Es2]
 };
-const WHAT_TO_INSTALL: &str = "\
+const WHAT_TO_INSTALL: &str = if cfg!(any(windows, target_os = "macos")) {
+    "Install the newest driver for your GPU. The game needs OpenGL 3.2."
+} else {
+    "\
 Install your GPU's driver, or Mesa, which also works with no GPU:
   Debian, Ubuntu, Raspberry Pi OS: sudo apt install libegl1 libgles2 libgl1 libgl1-mesa-dri
   Fedora: sudo dnf install mesa-dri-drivers mesa-libEGL mesa-libGL libglvnd-gles
-  Arch: sudo pacman -S mesa";
+  Arch: sudo pacman -S mesa"
+};
 
 type Finish = Option<unsafe extern "system" fn()>;
 
@@ -61,8 +62,8 @@ impl Window {
         let lock = SdlLock::take()?;
         let sdl = sdl2::init().map_err(|cause| Error::about("cannot start SDL", cause))?;
         signals::quit_on_hangup();
-        let video = start_video(&sdl, request.headless)?;
-        let is_console = video.current_video_driver() == CONSOLE;
+        let video = drivers::start(&sdl, request.headless)?;
+        let is_console = drivers::is_console(video.current_video_driver());
         if is_console {
             check_controls(request.needs_controls)?;
             // The console has no windows, and another size would change the display's mode.
@@ -132,6 +133,7 @@ impl Window {
         let open = if with_gamepads { Events::new } else { Events::without_gamepads };
         let mut events = open(&self.sdl)?;
         events.is_console = self.is_console;
+        events.has_pad_quit = with_gamepads && machine::expects_pad_quit();
         Ok(events)
     }
 
@@ -161,7 +163,7 @@ impl Window {
 
     /// Whether presenting a frame waits for nothing, because nothing shows it.
     pub fn is_offscreen(&self) -> bool {
-        self.driver() == "offscreen"
+        self.driver() == drivers::OFFSCREEN
     }
 
     /// Does nothing if it is so already. Returns whether it fills the screen now.
@@ -211,7 +213,8 @@ impl Window {
 impl Window {
     /// On the console, the open display device, and the number of the window's screen.
     pub fn console_device(&self) -> Option<(std::os::fd::RawFd, usize)> {
-        if !self.is_console {
+        // An older SDL does not tell, and leaves zeros that would be taken for a device.
+        if !drivers::is_kms(self.driver()) || !super::versions::is_at_least(2, 0, 16) {
             return None;
         }
         let bytes = self.system_info()?;
@@ -255,43 +258,6 @@ fn describe(api: Api) -> &'static str {
     }
 }
 
-fn start_video(sdl: &Sdl, headless: bool) -> Result<VideoSubsystem> {
-    // Where there is no EGL, as on macOS and Windows, a hidden window does instead.
-    if headless && cfg!(not(any(windows, target_os = "macos"))) {
-        hint::set_with_priority(DRIVER_HINT, "offscreen", &Hint::Override);
-    }
-    hint::set("SDL_WINDOWS_DPI_SCALING", "1");
-    let chosen = hint::get(DRIVER_HINT).filter(|chosen| !chosen.is_empty());
-    // In a service no desktop can answer, and asking for Wayland's prints an error that misleads.
-    let desktop = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET", "XDG_RUNTIME_DIR"];
-    if cfg!(target_os = "linux") && chosen.is_none() && !is_any_set(&desktop) {
-        hint::set(DRIVER_HINT, CONSOLE);
-    }
-    let video = sdl.video().map_err(|cause| no_display(&cause, chosen.as_deref()))?;
-    // SDL falls back to these by itself, and the game would run where nobody can see it.
-    let is_unseen = matches!(video.current_video_driver(), "offscreen" | "dummy" | "evdev");
-    if is_unseen && chosen.is_none() {
-        return Err(no_display("neither X11, Wayland nor the console answered", None));
-    }
-    Ok(video)
-}
-
-fn is_any_set(variables: &[&str]) -> bool {
-    variables.iter().any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()))
-}
-
-/// `chosen` is the driver that SDL was told to use.
-fn no_display(cause: &str, chosen: Option<&str>) -> Error {
-    let names_desktop = is_any_set(&["DISPLAY", "WAYLAND_DISPLAY"]);
-    let wants_console = chosen.map_or(!names_desktop, |it| it.eq_ignore_ascii_case(CONSOLE));
-    let advice = if cfg!(target_os = "linux") && wants_console {
-        diagnosis::no_console(&machine::cards()) + "\nTo run with no display, pass --headless."
-    } else {
-        format!("{cause}\nRun it on a desktop or on the machine's own console, or pass --headless.")
-    };
-    Error::about("cannot open a display", advice)
-}
-
 fn check_controls(are_needed: bool) -> Result<()> {
     match diagnosis::controls(&machine::input_devices()) {
         Controls::LockedOut(advice) if are_needed => return Err(Error::new(advice)),
@@ -329,7 +295,7 @@ fn attempt<R>(
     let desktop = desktop.unwrap_or(request.canvas).max(UVec2::ONE);
     let size = match request.size {
         Some(size) => size,
-        None if video.current_video_driver() == CONSOLE => desktop,
+        None if drivers::is_console(video.current_video_driver()) => desktop,
         None => {
             desktop.min(request.canvas * (desktop * 4 / 5 / request.canvas).min_element().max(1))
         }

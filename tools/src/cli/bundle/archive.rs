@@ -8,10 +8,12 @@ use flate2::write::GzEncoder;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-use super::Entry;
+use super::game::Entry;
+use crate::error::{InFile, Result};
 
 /// The start of 2000. Some programs warn of a date of zero.
 const DATE: u64 = 946_684_800;
+pub const DATE_IN_WORDS: &str = "Sat, 01 Jan 2000 00:00:00 +0000";
 
 pub fn tar_gz(folder: &str, entries: &[Entry]) -> io::Result<Vec<u8>> {
     let mut archive = tar::Builder::new(GzEncoder::new(Vec::new(), Compression::best()));
@@ -53,8 +55,17 @@ pub fn ar(members: &[(&str, &[u8])]) -> Vec<u8> {
     archive
 }
 
-/// With no `folder`, the entries are at its root.
-pub fn zip(folder: Option<&str>, entries: &[Entry]) -> io::Result<Vec<u8>> {
+/// Its name and content. With no `folder`, the entries are at its root.
+pub fn zip_file(
+    name: String,
+    folder: Option<&str>,
+    entries: &[Entry],
+) -> Result<(String, Vec<u8>)> {
+    let bytes = zip(folder, entries).in_file(name.as_ref())?;
+    Ok((name, bytes))
+}
+
+fn zip(folder: Option<&str>, entries: &[Entry]) -> io::Result<Vec<u8>> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default().compression_method(CompressionMethod::Deflated);
     for entry in entries {
@@ -69,7 +80,6 @@ pub fn zip(folder: Option<&str>, entries: &[Entry]) -> io::Result<Vec<u8>> {
 mod tests {
     use super::*;
 
-    /// No other test on Linux makes one.
     #[test]
     fn a_zip_holds_its_files_compressed() {
         let program = Entry { name: "spiel-ä.exe".into(), bytes: vec![7; 9000], is_program: true };

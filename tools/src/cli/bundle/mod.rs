@@ -4,100 +4,100 @@
 
 mod archive;
 pub mod credits;
+pub mod cross;
 mod deb;
-pub mod pi;
+mod game;
+mod macos;
+mod pictures;
+mod portmaster;
+mod windows;
 
-use std::ffi::OsString;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::ValueEnum;
-use clap::builder::PossibleValue;
+use sha2::{Digest, Sha256};
 
-use self::pi::{Pi, Toolchain};
+use self::cross::{Machine, Toolchain};
+use self::game::{Entry, Game, Program};
 use super::cargo::{self, Choice, Project};
-use super::settings::Settings;
 use super::{output, say, warn, web};
 use crate::Error;
 use crate::error::{InFile, Result};
-use crate::source::Reader;
 
-/// Files whose names start with one of these go wherever the program goes.
-const NOTICES: [&str; 5] = ["LICENSE", "LICENCE", "COPYING", "NOTICE", "CREDITS"];
-const WINDOWS_SDL: &str = "SDL2.dll";
+const CHECKSUMS: &str = "SHA256SUMS";
 
 /// Make the files to give to players, from the game in this folder
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  mode13 bundle -o dist                    a .tar.gz (a .zip on Windows), and on Debian a .deb
+  mode13 bundle -o dist                    for this machine: an archive, and on Debian a .deb
+  mode13 bundle -o dist --target windows   a .zip with one .exe
   mode13 bundle -o dist --target pi-zero   a .tar.gz and a .deb for Raspberry Pi OS
-  mode13 bundle -o dist --target web       a .zip with a page, which itch.io takes as it is")]
+  mode13 bundle -o dist --target web       a .zip with a page, which itch.io takes as it is
+  mode13 bundle -o dist --all              every target that can be built here")]
 pub struct Arguments {
     /// The folder to write to
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
-    /// Build for a Raspberry Pi or for browsers, not for this machine
+    /// Build for this, not for this machine
     #[arg(long)]
     target: Option<Target>,
+    /// Build every target whose toolchain is installed, and list the files in SHA256SUMS
+    #[arg(long, conflicts_with = "target")]
+    all: bool,
     #[command(flatten)]
     choice: Choice,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, ValueEnum)]
 enum Target {
-    Pi(Pi),
+    /// ARMv6: the Zero and the Pi 1, and every other Pi with a 32-bit system
+    PiZero,
+    /// ARMv7: the Zero 2, the Pi 2 and later, with a 32-bit system
+    #[value(name = "pi-32")]
+    Pi32,
+    /// AArch64: the Zero 2, the Pi 3 and later, with a 64-bit system
+    #[value(name = "pi-64")]
+    Pi64,
+    /// x86-64 Linux, as old as Debian 10
+    Linux,
+    /// x86-64 Windows 10 and later
+    Windows,
+    /// WebAssembly and WebGL: any browser
     Web,
+    /// Linux handhelds, 64-bit and 32-bit
+    Portmaster,
 }
 
-impl ValueEnum for Target {
-    fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Pi(Pi::Zero), Self::Pi(Pi::Bits32), Self::Pi(Pi::Bits64), Self::Web]
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        match self {
-            Self::Pi(pi) => pi.to_possible_value(),
-            Self::Web => Some(PossibleValue::new("web").help("WebAssembly and WebGL: any browser")),
-        }
-    }
+/// One kind of bundle, with the toolchains that it takes.
+enum Job {
+    /// With none, it is for this machine.
+    Machine(Option<Toolchain>),
+    Web(web::Builder),
+    Portmaster([Toolchain; 2]),
 }
 
-struct Entry {
-    name: String,
-    bytes: Vec<u8>,
-    is_program: bool,
-}
-
-impl Entry {
-    fn read(path: &Path, is_program: bool) -> Result<Self> {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into();
-        Ok(Self { name, bytes: Reader::default().bytes_or_empty(path)?, is_program })
-    }
-
-    fn mode(&self) -> u32 {
-        if self.is_program { 0o755 } else { 0o644 }
-    }
-}
-
-/// All that goes into the files.
-struct Bundle {
-    project: Project,
-    pi: Option<Pi>,
-    /// Where cargo left the program.
-    built: PathBuf,
-    title: String,
-    icon: Option<Vec<u8>>,
-    /// The program, and what goes beside it.
-    entries: Vec<Entry>,
-}
+/// Names in the output folder, and contents.
+type Files = Vec<(String, Vec<u8>)>;
 
 pub fn run(arguments: &Arguments) -> Result<(), Error> {
     let project = Project::find(&arguments.choice)?;
-    let files = match arguments.target {
-        Some(Target::Web) => for_browsers(arguments, &project)?,
-        Some(Target::Pi(pi)) => for_machine(arguments, project, Some(pi))?,
-        None => for_machine(arguments, project, None)?,
+    let jobs = match arguments.target {
+        _ if arguments.all => all_jobs()?,
+        Some(target) => vec![target.job()?],
+        None => vec![Job::Machine(None)],
     };
+    let mut game = Game::new(project)?;
+    fs::create_dir_all(&arguments.output).in_file(&arguments.output)?;
+    let mut files = Files::new();
+    for job in &jobs {
+        files.extend(job.make(&mut game)?);
+    }
+    if arguments.all {
+        files.push((CHECKSUMS.into(), checksums(&files).into()));
+    }
+    let files: Vec<_> =
+        files.into_iter().map(|(name, bytes)| (arguments.output.join(name), bytes)).collect();
     output::write_all(&files)?;
     for (path, bytes) in &files {
         say(format_args!("{}: {} kB", path.display(), bytes.len().div_ceil(1000)));
@@ -105,98 +105,101 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
     Ok(())
 }
 
-type Files = Vec<(PathBuf, Vec<u8>)>;
-
-fn for_browsers(arguments: &Arguments, project: &Project) -> Result<Files, Error> {
-    let (builder, settings) = (web::Builder::find()?, Settings::of(project)?);
-    fs::create_dir_all(&arguments.output).in_file(&arguments.output)?;
-    let code = builder.release(project, &settings)?;
-    let site = web::site(project, &settings, code, None)?;
-    let mut entries = legal_entries(project, web::TRIPLE)?;
-    entries.retain(|entry| !site.contains_key(&entry.name));
-    entries.extend(site.into_iter().map(|(name, bytes)| Entry { name, bytes, is_program: false }));
-    let path =
-        arguments.output.join(format!("{}-{}-web.zip", project.program, project.package.version));
-    Ok(vec![(path.clone(), archive::zip(None, &entries).in_file(&path)?)])
+impl Target {
+    /// The error says how to get what is missing.
+    fn job(self) -> Result<Job, Error> {
+        let machine = match self {
+            Self::PiZero => Machine::PiZero,
+            Self::Pi32 => Machine::Pi32,
+            Self::Pi64 => Machine::Pi64,
+            Self::Linux => Machine::Linux,
+            Self::Windows => Machine::Windows,
+            Self::Web => return Ok(Job::Web(web::Builder::find()?)),
+            Self::Portmaster => {
+                let [wide, narrow] = [Machine::Pi64, Machine::Pi32].map(Toolchain::find);
+                return Ok(Job::Portmaster([wide?, narrow?]));
+            }
+        };
+        Ok(Job::Machine(Some(Toolchain::find(machine)?)))
+    }
 }
 
-fn for_machine(arguments: &Arguments, project: Project, pi: Option<Pi>) -> Result<Files, Error> {
-    let toolchain = pi.map(Toolchain::find).transpose()?;
-    fs::create_dir_all(&arguments.output).in_file(&arguments.output)?;
-    let triple = pi.map_or_else(cargo::host, |pi| Ok(pi.triple().into()))?;
-    let bundle = Bundle::build(project, &triple, toolchain.as_ref())?;
-    let Project { program, package, .. } = &bundle.project;
-    let platform = pi.map_or_else(|| platform(&triple), |pi| pi.name().into());
-    let folder = format!("{program}-{}-{platform}", package.version);
-    let (ending, archive) = match is_windows(&triple) {
-        true => ("zip", archive::zip(Some(&folder), &bundle.entries)),
-        false => ("tar.gz", archive::tar_gz(&folder, &bundle.entries)),
+/// Each target that can be built, and this machine if none of them is for it.
+fn all_jobs() -> Result<Vec<Job>> {
+    let mut jobs = Vec::new();
+    for target in Target::value_variants() {
+        let name = target.to_possible_value().unwrap_or_default();
+        match target.job() {
+            Ok(job) => jobs.push(job),
+            Err(error) => (error.to_string().lines())
+                .for_each(|cause| warn(format_args!("left out {}: {cause}", name.get_name()))),
+        }
+    }
+    let here = platform(&cargo::host()?);
+    let is_for_here = |job: &Job| match job {
+        Job::Machine(Some(toolchain)) => platform(toolchain.machine.triple()) == here,
+        _ => false,
     };
-    let path = arguments.output.join(format!("{folder}.{ending}"));
-    let mut files = vec![(path.clone(), archive.in_file(&path)?)];
-    let is_debian = pi.is_some() || deb::is_this_debian();
-    if let Some(architecture) = deb::architecture(&triple).filter(|_| is_debian) {
-        let (name, bytes) = deb::make(&bundle, architecture)?;
-        files.push((arguments.output.join(name), bytes));
+    if !jobs.iter().any(is_for_here) {
+        jobs.push(Job::Machine(None));
+    }
+    Ok(jobs)
+}
+
+impl Job {
+    fn make(&self, game: &mut Game) -> Result<Files> {
+        match self {
+            Self::Machine(toolchain) => {
+                let program = game.build(toolchain.as_ref())?;
+                for_machine(game, &program)
+            }
+            Self::Web(builder) => for_browsers(game, builder),
+            Self::Portmaster([wide, narrow]) => {
+                let programs = [game.build(Some(wide))?, game.build(Some(narrow))?];
+                Ok(vec![portmaster::make(game, &programs)?])
+            }
+        }
+    }
+}
+
+fn for_browsers(game: &Game, builder: &web::Builder) -> Result<Files> {
+    let Game { project, settings, .. } = game;
+    let site = web::site(project, settings, builder.release(project, settings)?, None)?;
+    let mut entries = game.legal_entries(web::TRIPLE)?;
+    entries.retain(|entry| !site.contains_key(&entry.name));
+    entries.extend(site.into_iter().map(|(name, bytes)| Entry::plain(name, bytes)));
+    Ok(vec![archive::zip_file(game.file_stem("web") + ".zip", None, &entries)?])
+}
+
+fn for_machine(game: &Game, program: &Program) -> Result<Files> {
+    let pi = program.machine.and_then(Machine::pi_name);
+    let folder = game.file_stem(&pi.map_or_else(|| platform(&program.triple), String::from));
+    let zip =
+        |entries: &[Entry]| archive::zip_file(format!("{folder}.zip"), Some(&folder), entries);
+    if program.triple.contains("-windows") {
+        return Ok(vec![zip(&windows::entries(game, program)?)?]);
+    }
+    if program.triple.contains("-darwin") {
+        return Ok(vec![zip(&macos::entries(game, program))?]);
+    }
+    let name = format!("{folder}.tar.gz");
+    let entries = [std::slice::from_ref(&program.file), &program.notices].concat();
+    let bytes = archive::tar_gz(&folder, &entries).in_file(name.as_ref())?;
+    let mut files = vec![(name, bytes)];
+    let is_debian = program.machine.is_some() || deb::is_this_debian();
+    if let Some(architecture) = deb::architecture(&program.triple).filter(|_| is_debian) {
+        files.push(deb::make(game, program, architecture)?);
     }
     Ok(files)
 }
 
-impl Bundle {
-    fn build(project: Project, triple: &str, toolchain: Option<&Toolchain>) -> Result<Self> {
-        let manifest = &project.package.manifest_path;
-        let Settings { title, icon, .. } = Settings::of(&project)?;
-
-        // Asking this of the last step alone keeps what `cargo build --release` has built, and
-        // leaves the user's RUSTFLAGS and cargo's settings alone.
-        let strip = ["--release", "--", "-C", "strip=symbols"].map(OsString::from);
-        let build = match toolchain {
-            Some(toolchain) => {
-                let arguments = [&strip[..], &toolchain.link_flags].concat();
-                project.build_with(toolchain.cargo("rustc"), &arguments)?
-            }
-            None => project.build("rustc", &strip)?,
-        };
-        let program = build.program.ok_or("the game does not build").in_file(manifest)?;
-        let mut entries = vec![Entry::read(&program, true)?];
-        entries.extend(legal_entries(&project, triple)?);
-        if is_windows(triple) {
-            match Entry::read(&project.folder().join(WINDOWS_SDL), false) {
-                Ok(library) => entries.push(library),
-                Err(problem) => warn(format_args!("{problem}, so players will need their own")),
-            }
-        }
-        let pi = toolchain.map(|toolchain| toolchain.pi);
-        Ok(Self { project, pi, built: program, title, icon, entries })
-    }
-}
-
-/// The game's own notices, and those of its crates.
-fn legal_entries(project: &Project, triple: &str) -> Result<Vec<Entry>> {
-    let bytes = credits::gather(project, triple)?.into();
-    let credits = Entry { name: credits::FILE_NAME.into(), bytes, is_program: false };
-    notices(project).iter().map(|path| Entry::read(path, false)).chain([Ok(credits)]).collect()
-}
-
-/// Those in the package's folder, or else those in its workspace's.
-fn notices(project: &Project) -> Vec<PathBuf> {
-    let own = notices_in(project.folder());
-    if own.is_empty() { notices_in(&project.workspace) } else { own }
-}
-
-fn notices_in(folder: &Path) -> Vec<PathBuf> {
-    let is_notice = |path: &PathBuf| {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().to_uppercase();
-        path.is_file() && NOTICES.iter().any(|start| name.starts_with(start))
+/// As `sha256sum --check` reads them.
+fn checksums(files: &Files) -> String {
+    let line = |(name, bytes): &(String, Vec<u8>)| {
+        let digits: String = Sha256::digest(bytes).iter().map(|it| format!("{it:02x}")).collect();
+        format!("{digits}  {name}\n")
     };
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut found: Vec<_> = entries.map(|entry| entry.path()).filter(is_notice).collect();
-    found.sort();
-    found
-}
-
-fn is_windows(triple: &str) -> bool {
-    triple.contains("-windows")
+    files.iter().map(line).collect()
 }
 
 /// As a player would know it: `linux-x86_64`.

@@ -128,11 +128,7 @@ mod tests {
     #[test]
     fn a_title_stays_text() {
         let title = "</title><script>@ICON@ & é".into();
-        let page = page(
-            &Settings { title, icon: None, web_files: Vec::new(), all_decoders: false },
-            7,
-            None,
-        );
+        let page = page(&Settings { title, ..Settings::default() }, 7, None);
         assert!(page.contains("<title>&lt;/title>&lt;script>@ICON@ &amp; é</title>"), "{page}");
         assert!(page.contains(r#"data-bytes="7">"#));
     }

@@ -6,10 +6,15 @@ use sdl2::event::Event;
 use sdl2::sys::{self, SDL_GameControllerType as Make};
 use sdl2::{GameControllerSubsystem, Sdl};
 
+use super::unmapped::Unmapped;
+use crate::host::sdl::versions;
 use crate::systems::input::{Input, Pad, PadIdentity, PadStyle, Signal};
 
 pub(super) struct Gamepads {
     open: Vec<(GameController, PadIdentity)>,
+    /// Each Select and Start that is down, with its pad.
+    middle_buttons: Vec<(u32, Button)>,
+    pub(super) unmapped: Unmapped,
     system: GameControllerSubsystem,
 }
 
@@ -17,17 +22,20 @@ impl Gamepads {
     pub(super) fn new(sdl: &Sdl) -> Result<Self, String> {
         // Report a Nintendo pad's buttons by position, like every other's.
         sdl2::hint::set("SDL_GAMECONTROLLER_USE_BUTTON_LABELS", "0");
-        Ok(Self { open: Vec::new(), system: sdl.game_controller()? })
+        Ok(Self {
+            open: Vec::new(),
+            middle_buttons: Vec::new(),
+            unmapped: Unmapped::new(sdl)?,
+            system: sdl.game_controller()?,
+        })
     }
 
     pub(super) fn handle(&mut self, event: &Event, input: &mut Input) {
         match *event {
             Event::JoyDeviceAdded { which, .. } if !self.system.is_game_controller(which) => {
-                let name = self.system.name_for_index(which);
-                log::warn!(
-                    "ignoring {}: SDL does not know its buttons (SDL_GAMECONTROLLERCONFIG can name them)",
-                    name.as_deref().unwrap_or("a joystick")
-                );
+                if self.unmapped.add(which) {
+                    self.add(which, input);
+                }
             }
             Event::ControllerDeviceAdded { which, .. } => self.add(which, input),
             Event::ControllerDeviceRemoved { which, .. } => {
@@ -44,6 +52,25 @@ impl Gamepads {
             }
             _ => {}
         }
+    }
+
+    /// Goes on with the joysticks that SDL has no mapping for.
+    pub(super) fn poll_unmapped(&mut self, input: &mut Input) {
+        self.unmapped.poll().into_iter().for_each(|index| self.add(index, input));
+    }
+
+    /// Whether `event` leaves both Select and Start down on one pad.
+    pub(super) fn is_quit(&mut self, event: &Event) -> bool {
+        let (which, button, is_down) = match *event {
+            Event::ControllerButtonDown { which, button, .. } => (which, button, true),
+            Event::ControllerButtonUp { which, button, .. } => (which, button, false),
+            _ => return false,
+        };
+        self.middle_buttons.retain(|held| *held != (which, button));
+        if is_down && matches!(button, Button::Back | Button::Start) {
+            self.middle_buttons.push((which, button));
+        }
+        [Button::Back, Button::Start].iter().all(|&it| self.middle_buttons.contains(&(which, it)))
     }
 
     fn add(&mut self, device_index: u32, input: &mut Input) {
@@ -84,11 +111,6 @@ impl Gamepads {
 }
 
 fn identify(pad: &GameController) -> PadIdentity {
-    // `SDL_GameControllerGetType` again, returning a number: a newer SDL has makes that the
-    // bindings' enum does not, and such a value in that enum is undefined behaviour.
-    unsafe extern "C" {
-        fn SDL_GameControllerGetType(pad: *mut sys::SDL_GameController) -> u32;
-    }
     const PLAYSTATION: [Make; 3] = [
         Make::SDL_CONTROLLER_TYPE_PS3,
         Make::SDL_CONTROLLER_TYPE_PS4,
@@ -104,9 +126,9 @@ fn identify(pad: &GameController) -> PadIdentity {
     let (make, guid) = unsafe {
         let raw = sys::SDL_GameControllerFromInstanceID(instance as i32);
         let joystick = sys::SDL_GameControllerGetJoystick(raw);
-        (SDL_GameControllerGetType(raw), sys::SDL_JoystickGetGUID(joystick))
+        (versions::make_of(raw), sys::SDL_JoystickGetGUID(joystick))
     };
-    let among = |makes: &[Make]| makes.iter().any(|&known| known as u32 == make);
+    let among = |makes: &[Make]| makes.iter().any(|&known| Some(known as u32) == make);
     let style = if among(&PLAYSTATION) {
         PadStyle::PlayStation
     } else if among(&NINTENDO) {

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use glam::{uvec2, vec2};
 use sdl2::controller::{Axis, Button as SdlPadButton};
-use sdl2::keyboard::{Keycode, Scancode};
+use sdl2::keyboard::Keycode;
 use sdl2::sys;
 
 use super::*;
@@ -51,6 +51,28 @@ impl Rig {
     }
 
     fn plug(&mut self, vendor_id: u16, product_id: u16) -> VirtualPad {
+        self.plug_a(sys::SDL_JoystickType::SDL_JOYSTICK_TYPE_GAMECONTROLLER, vendor_id, product_id)
+    }
+
+    /// Plugs in a joystick that SDL has no mapping for, whose mappings are kept in `folder`.
+    fn plug_stick(&mut self, folder: &std::path::Path) -> VirtualPad {
+        self.events.gamepads.as_mut().unwrap().unmapped.folder = Some(folder.into());
+        self.plug_a(sys::SDL_JoystickType::SDL_JOYSTICK_TYPE_ARCADE_STICK, 7, 7)
+    }
+
+    fn tap(&mut self, pad: &VirtualPad, buttons: &[i32]) {
+        for (&button, is_down) in buttons.iter().flat_map(|it| [(it, true), (it, false)]) {
+            pad.set(button, is_down);
+            self.frame();
+        }
+    }
+
+    fn plug_a(
+        &mut self,
+        kind: sys::SDL_JoystickType,
+        vendor_id: u16,
+        product_id: u16,
+    ) -> VirtualPad {
         extern "C" fn rumble(_: *mut c_void, low: u16, _: u16) -> c_int {
             RUMBLE.store(low.into(), Ordering::Relaxed);
             0
@@ -59,7 +81,8 @@ impl Rig {
         let instance = unsafe {
             let description = sys::SDL_VirtualJoystickDesc {
                 version: 1,
-                type_: sys::SDL_JoystickType::SDL_JOYSTICK_TYPE_GAMECONTROLLER as u16,
+                type_: kind as u16,
+                name: c"Arcade, Stick".as_ptr(),
                 naxes: 6,
                 nbuttons: 15,
                 vendor_id,
@@ -83,12 +106,16 @@ struct VirtualPad(i32);
 
 impl VirtualPad {
     fn hold(&self, button: SdlPadButton) {
+        self.set(button as i32, true);
+    }
+
+    fn set(&self, button: i32, is_down: bool) {
         // SAFETY: SDL checks the joystick, and refuses one that is not open.
         let status = unsafe {
             sys::SDL_JoystickSetVirtualButton(
                 sys::SDL_JoystickFromInstanceID(self.0),
-                button as i32,
-                1,
+                button,
+                is_down.into(),
             )
         };
         assert_eq!(status, 0, "{}", sdl2::get_error());
@@ -175,6 +202,59 @@ fn a_gamepad_that_will_not_open_does_not_end_the_game() {
     rig.push(Event::ControllerDeviceAdded { timestamp: 0, which: 99 });
     assert_eq!(rig.frame(), Report::default());
     assert!(!rig.input.player(0).has_gamepad());
+}
+
+#[test]
+fn select_and_start_on_one_pad_quit_only_where_that_is_the_custom() {
+    for has_pad_quit in [false, true] {
+        let mut rig = Rig::new();
+        rig.events.has_pad_quit = has_pad_quit;
+        let (first, second) = (rig.plug(1, 1), rig.plug(1, 2));
+        rig.tap(&first, &[SdlPadButton::Start as i32]);
+        first.hold(SdlPadButton::Back);
+        second.hold(SdlPadButton::Start);
+        assert!(!rig.frame().quit);
+        first.hold(SdlPadButton::Start);
+        assert_eq!(rig.frame().quit, has_pad_quit);
+    }
+}
+
+#[test]
+fn an_unknown_joystick_is_named_then_mapped_and_is_known_the_next_time() {
+    let folder = tempfile::tempdir().unwrap();
+    for is_first_run in [true, false] {
+        let mut rig = Rig::new();
+        let stick = rig.plug_stick(folder.path());
+        if is_first_run {
+            let Some(PadPrompt::Offer { name }) = rig.events.pad_prompt() else { panic!() };
+            assert!(name == "Arcade  Stick" && !rig.input.player(0).has_gamepad());
+            rig.tap(&stick, &[0, 1, 2, 3, 4]);
+            rig.tap(&stick, &[9; 15]);
+            assert!(!rig.input.held(Button::A) && !rig.input.released(Button::A));
+        }
+        assert!(rig.events.pad_prompt().is_none());
+        stick.set(9, true);
+        stick.set(3, true);
+        rig.frame();
+        assert!(rig.input.held(Button::A) && rig.input.direction() == vec2(-1.0, 0.0));
+    }
+}
+
+#[test]
+fn escape_or_unplugging_ends_a_mapping_and_keeps_nothing() {
+    let (mut rig, folder) = (Rig::new(), tempfile::tempdir().unwrap());
+    let stick = rig.plug_stick(folder.path());
+    rig.tap(&stick, &[0, 1]);
+    assert!(matches!(rig.events.pad_prompt(), Some(PadPrompt::Step { request: "Press down", .. })));
+    rig.key_down(Scancode::Escape, Mod::NOMOD, false);
+    rig.frame();
+    assert!(rig.events.pad_prompt().is_none() && !rig.input.held(Button::Back));
+    rig.tap(&stick, &[0]);
+    assert!(rig.events.pad_prompt().is_some());
+    stick.unplug();
+    rig.frame();
+    assert!(rig.events.pad_prompt().is_none());
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
 }
 
 #[test]

@@ -1,30 +1,31 @@
-//! Two small files that a game for a Pi is linked with, compiled from C each time.
+//! Two small files that a game for Linux is linked with, compiled from C each time.
 //!
-//! One stands in for the Pi's SDL: a library with its name and empty functions. A program keeps only
+//! One stands in for the system's SDL: a library with its name and empty functions. A program keeps only
 //! the names, and finds the real library when it starts. The other is `memory.c`.
 
 use std::ffi::OsString;
 use std::fs;
 use std::path::Path;
 
-use super::Pi;
+use super::Machine;
 use super::zig::Zig;
 use crate::cli::cargo::{self, output_of};
 use crate::error::{InFile, Result};
 
 /// Makes them, and returns the flags that give them to rustc.
-pub fn prepare(pi: Pi, zig: &Zig) -> Result<Vec<OsString>> {
-    let (target_folder, sdl) = cargo::locate("sdl2-sys", pi.triple())?;
-    let folder = target_folder.join(pi.triple()).join("linking");
+pub fn prepare(machine: Machine, zig: &Zig) -> Result<Vec<OsString>> {
+    let (target_folder, sdl) = cargo::locate("sdl2-sys", machine.triple())?;
+    let folder = target_folder.join(machine.triple()).join("linking");
     fs::create_dir_all(&folder).in_file(&folder)?;
     let compile = |code: &str, flags: &[&str], name: &str| {
         let source = folder.join(name).with_extension("c");
         fs::write(&source, code).in_file(&source)?;
         let mut cc = zig.cc();
-        cc.args(match pi {
-            Pi::Zero => ["-target", "arm-linux-gnueabihf", "-mcpu=generic+v6+vfp2-d32"],
-            Pi::Bits32 => ["-target", "arm-linux-gnueabihf", "-mcpu=generic+v7a+vfp3-d32-neon"],
-            Pi::Bits64 => ["-target", "aarch64-linux-gnu", "-mcpu=generic"],
+        cc.args(match machine {
+            Machine::PiZero => ["-target", "arm-linux-gnueabihf", "-mcpu=generic+v6+vfp2-d32"],
+            Machine::Pi32 => ["-target", "arm-linux-gnueabihf", "-mcpu=generic+v7a+vfp3-d32-neon"],
+            Machine::Pi64 => ["-target", "aarch64-linux-gnu", "-mcpu=generic"],
+            _ => ["-target", "x86_64-linux-gnu", "-mcpu=x86_64"],
         });
         // On ARM these tables would name a function of the unwinder, which a program keeps private.
         cc.args(["-O2", "-fPIC", "-fno-unwind-tables", "-fno-asynchronous-unwind-tables"]);

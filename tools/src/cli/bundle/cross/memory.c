@@ -1,12 +1,14 @@
-// Sends a game's copying and filling to the Pi's C library, which is tuned for each board. Without
+// Sends a game's copying and filling to the system's C library, which is tuned for each CPU. Without
 // this, zig links in functions of its own, and on ARMv6 they go a byte at a time.
 
 typedef __SIZE_TYPE__ size_t;
 
 #ifdef __arm__
 #define VERSION "GLIBC_2.4"
-#else
+#elif defined __aarch64__
 #define VERSION "GLIBC_2.17"
+#else
+#define VERSION "GLIBC_2.2.5"
 #endif
 
 #define OURS __attribute__((visibility("hidden")))

@@ -34,8 +34,9 @@ impl Zig {
             },
         };
         let (folder, pip) = (quoted(&folder()), quoted(&folder().join(PROGRAMS).join("pip")));
+        let python = if cfg!(windows) { "py" } else { "python3" };
         Err(format!(
-            "{cause}. Run `python3 -m venv --clear {folder} && {pip} install {PACKAGES}`, or put \
+            "{cause}. Run `{python} -m venv --clear {folder} && {pip} install {PACKAGES}`, or put \
              zig and {PROGRAM} on the PATH. In the engine's checkout, `tools/setup pi` installs all"
         ))
         .in_file(Path::new(name))
