@@ -13,7 +13,8 @@ const SHARED: &str = ". atomic audio audio/disk audio/dummy cpuinfo dynapi event
     render/software sensor sensor/dummy stdlib thread timer video video/dummy video/yuv2rgb";
 const WINDOWS: &str = "audio/directsound audio/wasapi audio/winmm core/windows filesystem/windows \
     haptic/windows joystick/windows loadso/windows locale/windows misc/windows power/windows \
-    sensor/windows thread/generic/SDL_syscond.c thread/windows timer/windows video/windows";
+    render/direct3d render/direct3d11 render/direct3d12 sensor/windows \
+    thread/generic/SDL_syscond.c thread/windows timer/windows video/windows";
 const MACOS: &str = "audio/coreaudio file/cocoa filesystem/cocoa haptic/darwin joystick/darwin \
     joystick/iphoneos loadso/dlopen locale/macosx misc/macosx power/macosx thread/pthread \
     timer/unix video/cocoa";
@@ -34,11 +35,15 @@ fn main() {
     let source = headers.with_file_name("src");
     // `sdl2-sys` asks the linker for the library, so it only has to be found.
     build.include(&headers).include(source.join("video/khronos")).cargo_metadata(false);
-    build.opt_level(2).debug(false).warnings(false).cargo_warnings(false);
+    build.opt_level(2).debug(false).warnings(false);
     build.define("NDEBUG", None).define("SDL_RENDER_DISABLED", "1").files(files(&source, SHARED));
     if env::var_os("CARGO_CFG_WINDOWS").is_some() {
         // Without this, SDL brings its own `memcpy` and the like, which clash with the system's.
         build.define("HAVE_LIBC", "1").files(files(&source, WINDOWS));
+        if env::var("CARGO_CFG_TARGET_ENV").is_ok_and(|kind| kind == "gnu") {
+            // zig's headers claim Windows 10's SDK, and lack its gaming input. XInput serves those pads.
+            build.define("_INC_WINSDKVER", None).define("_WIN32_MAXVER", "0x0603");
+        }
         link("dylib", WINDOWS_LIBRARIES);
     } else {
         build.flag("-fobjc-arc").define("SDL_VIDEO_OPENGL_GLX", "0").files(files(&source, MACOS));

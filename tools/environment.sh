@@ -10,4 +10,6 @@ is_debian() { grep -qsx ID=debian /etc/os-release; }
 
 has_rust_library() { compgen -G "$(rustc --print target-libdir --target "$1")/libstd-*" >/dev/null; }
 
+zig_cc() { "${XDG_DATA_HOME:-$HOME/.local/share}/mode13/cross/bin/python" -m ziglang cc "$@"; }
+
 has_rust_source() { [[ -d $("$1" --print sysroot)/lib/rustlib/src/rust/library ]]; }

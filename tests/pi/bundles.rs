@@ -9,7 +9,7 @@ for_each_pi!(
     the_archive_holds_the_game_and_its_licences,
     the_package_installs_the_same_game_and_asks_for_all_that_it_needs,
     the_program_is_for_its_cpu,
-    the_program_needs_only_bookworms_c_library_and_sdl,
+    the_program_needs_only_an_old_c_library_and_sdl,
     a_level_ends_as_it_does_here,
 );
 
@@ -38,7 +38,7 @@ fn the_package_installs_the_same_game_and_asks_for_all_that_it_needs(pi: &Pi) {
     let depends = field("Depends");
     let names: Vec<_> = depends.split(", ").flat_map(|it| it.split_whitespace().next()).collect();
     assert_eq!(names.join(" "), fs::read_to_string(pi.sysroot().join("packages")).unwrap().trim());
-    assert!(depends.starts_with("libc6 (>= 2.36), "), "{depends}");
+    assert!(depends.starts_with("libc6 (>= 2.28), libsdl2-2.0-0 (>= 2.0.9), "), "{depends}");
 
     let (folder, program) = pi.unpack();
     let root = folder.path().join("root");
@@ -50,6 +50,8 @@ fn the_package_installs_the_same_game_and_asks_for_all_that_it_needs(pi: &Pi) {
         "-rw-r--r-- usr/share/doc/undertow/LICENSE-APACHE",
         "-rw-r--r-- usr/share/doc/undertow/LICENSE-MIT",
         "-rw-r--r-- usr/share/doc/undertow/THIRD-PARTY.txt",
+        "-rw-r--r-- usr/share/doc/undertow/copyright",
+        "-rw-r--r-- usr/share/doc/undertow/changelog.gz",
         "-rw-r--r-- usr/share/pixmaps/undertow.png",
         "-rw-r--r-- usr/share/applications/undertow.desktop",
     ];
@@ -74,17 +76,9 @@ fn the_program_is_for_its_cpu(pi: &Pi) {
     }
 }
 
-fn the_program_needs_only_bookworms_c_library_and_sdl(pi: &Pi) {
+fn the_program_needs_only_an_old_c_library_and_sdl(pi: &Pi) {
     let (_folder, program) = pi.unpack();
-    let facts = ask("readelf", "-d -V", &program);
-    let after =
-        |mark| facts.split(mark).skip(1).flat_map(|rest| rest.split([' ', ')', ']', '.']).next());
-    let versions: Vec<u32> = after("GLIBC_2.").map(|minor| minor.parse().unwrap()).collect();
-    assert!(versions.iter().max().is_some_and(|newest| *newest <= 36), "{versions:?}");
-    let is_other = |name: &&str| !["libc", "libm"].contains(name) && !name.starts_with("ld-linux");
-    assert_eq!(after("Shared library: [").filter(is_other).collect::<Vec<_>>(), ["libSDL2-2"]);
-    assert!(ask("readelf", "--dyn-syms", &program).contains("UND memset@"), "it has zig's memset");
-    assert!(!facts.contains("PATH)"), "it names a folder of this machine:\n{facts}");
+    crate::needs::assert_needs_only_an_old_c_library_and_sdl(&program);
 }
 
 fn a_level_ends_as_it_does_here(pi: &Pi) {

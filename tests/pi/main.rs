@@ -24,3 +24,4 @@ mod armv6;
 mod boards;
 mod bundles;
 mod exchange;
+mod needs;

@@ -64,7 +64,12 @@ pub struct Desktop {
 impl Desktop {
     /// Its screen is 1280x800.
     pub fn start() -> Self {
-        let flags = "-displayfd 1 -screen 0 1280x800x24 -nolisten tcp -noreset".split(' ');
+        Self::with_screen([1280, 800])
+    }
+
+    pub fn with_screen([width, height]: [u32; 2]) -> Self {
+        let flags = format!("-displayfd 1 -screen 0 {width}x{height}x24 -nolisten tcp -noreset");
+        let flags = flags.split(' ');
         let mut server = Running::start(Command::new("Xvfb").args(flags).stdout(Stdio::piped()));
         let number =
             BufReader::new(server.0.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap();

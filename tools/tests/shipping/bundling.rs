@@ -42,6 +42,9 @@ fn try_out(shop: &Workshop, name: &str) -> Option<String> {
         assert_has(&shop.run("", "dpkg-query", &format!("--status {package}")), "ok installed");
     }
     assert_has(depends, "libsdl2");
+    assert_has(&shop.read(&format!("root/usr/share/doc/{name}/copyright")), "THIRD-PARTY.txt");
+    assert!(shop.path(format!("root/usr/share/doc/{name}/changelog.gz")).exists());
+    assert!(fields.lines().any(|it| it.starts_with("Maintainer: ") && it.ends_with('>')));
     let entry = shop.read(&format!("root/usr/share/applications/{name}.desktop"));
     assert_has(&entry, &format!("\nExec=/usr/games/{name}\n"));
     Some(fields + &entry)
@@ -65,7 +68,10 @@ fn a_new_game_runs_from_its_bundle_once_its_source_is_gone() {
     shop.run("berry-hunt", MODE13, "bundle -o ../dist");
     fs::remove_dir_all(shop.path("berry-hunt")).unwrap();
     if let Some(text) = try_out(&shop, "berry-hunt") {
-        assert_has(&text, "\nDescription: A game made Depends: more\n");
+        assert_has(
+            &text,
+            "\nDescription: A game made Depends: more\n This is the game Berry Hunt.",
+        );
         assert_has(&text, "\nName=Berry Hunt\n");
         assert!(shop.path("root/usr/share/pixmaps/berry-hunt.png").exists());
     }

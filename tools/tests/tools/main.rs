@@ -22,4 +22,6 @@ mod strings;
 mod tiled;
 mod tiled_grids;
 mod tiled_properties;
+#[cfg(windows)]
+mod windows;
 mod workflow;
