@@ -29,9 +29,16 @@ impl Wine {
         // The system's own folder is large, and no test changes it.
         let (original, drive) = (made("windows/prefix"), wine.prefix().join("drive_c"));
         fs::create_dir_all(&drive).unwrap();
-        std::os::unix::fs::symlink(original.join("drive_c/windows"), drive.join("windows")).unwrap();
+        std::os::unix::fs::symlink(original.join("drive_c/windows"), drive.join("windows"))
+            .unwrap();
         let copied = "-a --parents .update-timestamp system.reg user.reg dosdevices drive_c/users";
-        succeed(Command::new("cp").current_dir(original).args(copied.split(' ')).arg(wine.prefix()));
+        succeed(
+            Command::new("cp").current_dir(original).args(copied.split(' ')).arg(wine.prefix()),
+        );
+        // F12's pictures go where the desktop looks for them.
+        let pictures = drive.join(format!("users/{USER}/Pictures"));
+        fs::remove_file(&pictures).unwrap();
+        std::os::unix::fs::symlink(wine.home(), pictures).unwrap();
         wine
     }
 

@@ -60,7 +60,7 @@ impl Scratch {
 
     pub fn bake_error(&self) -> String {
         let error = mode13_tools::internals::bake_pack(self.0.path()).unwrap_err().to_string();
-        error.replace(&format!("{}/", self.0.path().display()), "")
+        with_slashes(error).replace(&with_slashes(format!("{}/", self.0.path().display())), "")
     }
 
     /// The warnings of a bake that must succeed.
@@ -100,7 +100,7 @@ impl Scratch {
         let Output { status, stderr, .. } = self.command(arguments).output().unwrap();
         let warnings = String::from_utf8(stderr).unwrap();
         assert!(status.success(), "{warnings}");
-        warnings
+        with_slashes(warnings)
     }
 
     pub fn text(&self, name: &str) -> String {
@@ -112,8 +112,13 @@ impl Scratch {
         let Output { status, stderr, .. } = self.command(arguments).output().unwrap();
         let message = String::from_utf8(stderr).unwrap();
         assert_eq!(status.code(), Some(1), "{message}");
-        message
+        with_slashes(message)
     }
+}
+
+/// A message with its paths as Linux writes them.
+fn with_slashes(message: String) -> String {
+    if cfg!(windows) { message.replace('\\', "/") } else { message }
 }
 
 pub fn succeed(command: &mut Command) -> String {

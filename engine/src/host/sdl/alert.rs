@@ -51,22 +51,33 @@ pub(super) fn show(failure: &dyn Display) {
 
 #[cfg(windows)]
 fn is_error_output_read() -> bool {
-    use std::os::windows::io::AsRawHandle;
+    use std::os::windows::io::{AsRawHandle, IntoRawHandle, RawHandle};
 
     #[link(name = "kernel32")]
     unsafe extern "system" {
-        safe fn AttachConsole(process: u32) -> i32;
-        fn GetFileType(file: *mut std::ffi::c_void) -> u32;
+        safe fn AttachConsole(process: i32) -> i32;
+        fn GetFileType(file: RawHandle) -> u32;
+        fn SetStdHandle(stream: i32, file: RawHandle) -> i32;
     }
-    const PARENT: u32 = u32::MAX;
+    const PARENT: i32 = -1;
+    const STREAMS: [i32; 2] = [-11, -12];
     const UNKNOWN: u32 = 0;
 
     // SAFETY: Windows checks the handle, which may be null or stale.
-    let leads_somewhere = |handle| unsafe { GetFileType(handle) } != UNKNOWN;
-    let [output, errors] = [std::io::stdout().as_raw_handle(), std::io::stderr().as_raw_handle()];
-    // Joining a console leaves alone what was sent to a file or a pipe.
-    let has_both = leads_somewhere(output) && leads_somewhere(errors);
-    has_both || AttachConsole(PARENT) != 0 || leads_somewhere(errors)
+    let if_open = |handle| (unsafe { GetFileType(handle) } != UNKNOWN).then_some(handle);
+    let given = [std::io::stdout().as_raw_handle(), std::io::stderr().as_raw_handle()].map(if_open);
+    if given.iter().all(Option::is_some) || AttachConsole(PARENT) == 0 {
+        return given[1].is_some();
+    }
+    let console = || std::fs::File::options().read(true).write(true).open("CONOUT$").ok();
+    // What was sent to a file or a pipe still goes there.
+    for (stream, handle) in STREAMS.into_iter().zip(given) {
+        if let Some(handle) = handle.or_else(|| Some(console()?.into_raw_handle())) {
+            // SAFETY: the handle is open, and stays so for as long as the process runs.
+            unsafe { SetStdHandle(stream, handle) };
+        }
+    }
+    true
 }
 
 /// The Finder has launchd, the first process, start an application.

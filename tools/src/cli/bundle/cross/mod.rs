@@ -20,6 +20,10 @@ use crate::error::{InFile, Result};
 /// Those of Debian 10, the oldest Linux that a bundle is for.
 pub const GLIBC: &str = "2.28";
 pub const SDL: &str = "2.0.9";
+/// zig cannot compile this part of the baker's compressor. It is also given a build script's C,
+/// when the target is this kind of machine.
+const WITHOUT_AVX_512: &str = "-DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_VPCLMULQDQ \
+    -DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_AVX512VNNI";
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Machine {
@@ -84,6 +88,11 @@ impl Toolchain {
         let mut command = self.zig.command();
         command.args([subcommand, "--target", &format!("{}{glibc}", self.machine.triple())]);
         self.rust.apply_to(&mut command, None);
+        if self.machine.triple().starts_with("x86_64") {
+            let variable = format!("CFLAGS_{}", self.machine.triple().replace('-', "_"));
+            let own = env::var(&variable).unwrap_or_default();
+            command.env(variable, format!("{own} {WITHOUT_AVX_512}"));
+        }
         command
     }
 
