@@ -34,7 +34,8 @@ pub fn assert_needs_only_an_old_c_library_and_sdl(program: &Path) {
 
 /// The version of SDL that brought each function, as its headers say.
 fn first_versions() -> HashMap<String, [u32; 3]> {
-    let mut versions = HashMap::new();
+    // The headers say nothing of this one.
+    let mut versions = HashMap::from([("SDL_free".to_owned(), [2, 0, 0])]);
     for header in fs::read_dir("/usr/include/SDL2").unwrap() {
         let text = fs::read_to_string(header.unwrap().path()).unwrap_or_default();
         for rest in text.split("This function is available since SDL ").skip(1) {

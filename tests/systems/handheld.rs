@@ -91,16 +91,12 @@ fn the_script_starts_each_processors_program_and_select_with_start_ends_it() {
         let device = Device::new(root.path());
         device.wrap(processor, &format!("{qemu} -L '{}' -E PAD", pi.sysroot().display()));
 
-        let flags = "--level 1 --attract --frames 3";
-        let mut game = device.launch(processor, ".");
-        game.args(flags.split(' ')).args(["--headless", "--size", "320x200"]);
-        // The script asks for the whole screen, which does not go with a size.
-        let output = game.output().unwrap();
-        assert_eq!(output.status.code(), Some(2));
-        assert_has(&fs::read_to_string(device.port().join("log.txt")).unwrap(), "--fullscreen");
+        let failed = device.launch(processor, ".").arg("--nonsense").output().unwrap();
+        assert_eq!(failed.status.code(), Some(2));
+        assert_has(&fs::read_to_string(device.port().join("log.txt")).unwrap(), "--nonsense");
 
         let mut game = device.launch(processor, QUIT);
-        game.env("SDL_VIDEODRIVER", "offscreen").args(flags.split(' ').take(3));
+        game.env("SDL_VIDEODRIVER", "offscreen").args(["--level", "1", "--attract", "--seed", "0"]);
         let said = succeed(game.args(["--benchmark", "1", "--stats", "--screenshot", "last.png"]));
         let played = frames(&said);
         assert!(played < 10, "{said}");

@@ -210,3 +210,14 @@ fn platform(triple: &str) -> String {
         _ => triple.into(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_checksum_is_as_sha256sum_prints_it() {
+        assert_eq!(
+            super::checksums(&vec![("a.zip".into(), "abc".into())]),
+            "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad  a.zip\n"
+        );
+    }
+}
