@@ -66,18 +66,19 @@ fn is_error_output_read() -> bool {
     // SAFETY: Windows checks the handle, which may be null or stale.
     let if_open = |handle| (unsafe { GetFileType(handle) } != UNKNOWN).then_some(handle);
     let given = [std::io::stdout().as_raw_handle(), std::io::stderr().as_raw_handle()].map(if_open);
-    if given.iter().all(Option::is_some) || AttachConsole(PARENT) == 0 {
-        return given[1].is_some();
+    if given.iter().all(Option::is_some) {
+        return true;
     }
+    // This also fails if the process has a console already, so opening one is the test.
+    AttachConsole(PARENT);
     let console = || std::fs::File::options().read(true).write(true).open("CONOUT$").ok();
     // What was sent to a file or a pipe still goes there.
-    for (stream, handle) in STREAMS.into_iter().zip(given) {
-        if let Some(handle) = handle.or_else(|| Some(console()?.into_raw_handle())) {
-            // SAFETY: the handle is open, and stays so for as long as the process runs.
-            unsafe { SetStdHandle(stream, handle) };
-        }
+    let handles = given.map(|handle| handle.or_else(|| Some(console()?.into_raw_handle())));
+    for (stream, handle) in STREAMS.into_iter().zip(handles) {
+        // SAFETY: the handle is open, and stays so for as long as the process runs.
+        handle.inspect(|&handle| _ = unsafe { SetStdHandle(stream, handle) });
     }
-    true
+    handles[1].is_some()
 }
 
 /// The Finder has launchd, the first process, start an application.
