@@ -33,9 +33,7 @@ impl Gamepads {
     pub(super) fn handle(&mut self, event: &Event, input: &mut Input) {
         match *event {
             Event::JoyDeviceAdded { which, .. } if !self.system.is_game_controller(which) => {
-                if self.unmapped.add(which) {
-                    self.add(which, input);
-                }
+                self.add_unmapped(which, input);
             }
             Event::ControllerDeviceAdded { which, .. } => self.add(which, input),
             Event::ControllerDeviceRemoved { which, .. } => {
@@ -71,6 +69,12 @@ impl Gamepads {
             self.middle_buttons.push((which, button));
         }
         [Button::Back, Button::Start].iter().all(|&it| self.middle_buttons.contains(&(which, it)))
+    }
+
+    fn add_unmapped(&mut self, device_index: u32, input: &mut Input) {
+        if self.unmapped.add(device_index) {
+            self.add(device_index, input);
+        }
     }
 
     fn add(&mut self, device_index: u32, input: &mut Input) {
