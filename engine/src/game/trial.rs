@@ -86,6 +86,7 @@ mod tests {
     fn on_trial() -> Session<Menus> {
         let setup = Setup {
             id: "Trial",
+            version: None,
             canvas: glam::uvec2(320, 200),
             pack: &AssetPack::NONE,
             packs: &[],

@@ -157,7 +157,7 @@ def main() -> None:
     parser.add_argument("--target", choices=TRIPLES, default="pi-zero", help="the build to count")
     parser.add_argument("--no-build", action="store_true", help="count the programs that were built last")
     options = parser.parse_args()
-    scenes = options.scenes or ["busy", "actors", "chasers", "1", "2", "3", "4"]
+    scenes = options.scenes or ["busy", "actors", "chasers", "1", "2", "3", "4", "5"]
     if wrong := [scene for scene in scenes if scene not in BENCH_SCENES and not scene.isdigit()]:
         parser.error(f"there is no scene {wrong[0]}")
 

@@ -206,6 +206,7 @@ impl<T> Turn<T> {
             (0..6).for_each(|_| self.burst(stage));
             stage.progress.tally.enemies.add_one();
             stage.cues.push(Cue::Shake(8.0, 60));
+            stage.world.camera.set_bounds(stage.world.terrain.bounds(), 50);
         }
         age >= ticks
     }
@@ -213,7 +214,6 @@ impl<T> Turn<T> {
     /// Removes the boss for good, and lets the level go on.
     fn make_way(&self, stage: &mut Stage) {
         stage.award(stage.tuning.rewards.boss);
-        stage.world.camera.set_bounds(stage.world.terrain.bounds(), 50);
         stage.cues.push(Cue::Calm);
         stage.remove_for_good(self.entity);
     }

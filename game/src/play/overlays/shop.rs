@@ -59,7 +59,8 @@ impl Shop {
             return false;
         };
         let carry = &mut stage.progress.tally.carry;
-        (carry.salvage, carry.kit) = (carry.salvage - ware.price, carry.kit.with(ware.gear));
+        carry.salvage = carry.salvage.saturating_sub(ware.price);
+        carry.kit = carry.kit.with(ware.gear);
         player::refit(stage);
         ctx.audio.play(sounds::BUY);
         self.restock(stage);
