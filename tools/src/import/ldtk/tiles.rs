@@ -135,7 +135,7 @@ impl<'a> Tilesets<'a> {
             return Err(fault(format!("it is over {MAX_EXTENT} pixels a side")));
         }
         let total = loose.reserve(count).map_err(fault)?;
-        let value = |item: Node| item.json.as_u64().and_then(|value| value.try_into().ok());
+        let value = |item: Node| item.json.as_u64().and_then(|value| u16::try_from(value).ok());
         let values: Option<Vec<u16>> = layer.list("intGridCsv").map(value).collect();
         let values = values.filter(|values| values.is_empty() || values.len() == total);
         let values = values
