@@ -175,7 +175,7 @@ fn ldtk_projects_have_their_published_counts() {
     .unwrap();
     assert_eq!(
         *values,
-        csv.split(',').filter_map(|value| value.trim().parse().ok()).collect::<Vec<u16>>()
+        csv.split(',').filter_map(|value| value.trim().parse::<u16>().ok()).collect::<Vec<u16>>()
     );
 }
 
