@@ -41,10 +41,10 @@ fn a_real_key_moves_undertows_robot() {
     let desktop = Desktop::start();
     let game =
         desktop.play(&mut program("undertow", "--level 1 --seed 0 --record run"), "Undertow");
-    // The ground along the foot of the picture changes only if the camera follows the robot.
+    // The pier under the robot changes only if the camera follows the robot.
     // Any pixel counts: a whole tile further on, most of them are the same again.
     let moved =
-        |a: &Image, b: &Image| (180..200).any(|y| (0..320).any(|x| a.get(x, y) != b.get(x, y)));
+        |a: &Image, b: &Image| (142..158).any(|y| (0..320).any(|x| a.get(x, y) != b.get(x, y)));
     let headless = |flags: &str| {
         let mut game = program("undertow", &format!("--headless --screenshot end.bin {flags}"));
         let frames = stats(game.current_dir(desktop.home()))["frames"].to_string();
