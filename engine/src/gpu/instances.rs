@@ -71,26 +71,28 @@ impl Instances {
 
     /// Writes a run's records over the start of its places, and returns their size in bytes.
     pub fn write(batch: &Batch, run: &Run, places: &mut [Quad]) -> usize {
-        let spans = batch.spans[run.spans.clone()].iter();
-        let sources =
-            spans.map(|span| (&batch.quads[span.start as usize..span.end as usize], span));
+        let (spans, quads) = (&batch.spans[run.spans.clone()], &batch.quads[..]);
         if !run.is_painted() {
             let mut records = places.as_flattened_mut().as_chunks_mut().0.iter_mut();
-            for (quads, _) in sources {
-                quads.iter().zip(&mut records).for_each(|(quad, to)| *to = plain(quad));
+            let mut put = |quad: &Quad| records.next().into_iter().for_each(|to| *to = plain(quad));
+            for span in spans {
+                match span.is_lone() {
+                    true => put(&span.plain_quad(quads)),
+                    false => quads[span.places()].iter().for_each(&mut put),
+                }
             }
             return run.quads() as usize * size_of::<Plain>();
         }
         let mut records = places.iter_mut();
-        for (quads, span) in sources {
-            if span.is_painted() {
-                let pairs = quads.as_chunks().0.iter().map(Paint::split);
-                pairs.zip(&mut records).for_each(|((paint, quad), to)| *to = painted(&quad, paint));
+        let mut put =
+            |(paint, quad)| records.next().into_iter().for_each(|to| *to = painted(&quad, paint));
+        for span in spans {
+            if span.is_lone() {
+                put(Paint::split(&span.painted_quad(quads)));
+            } else if span.is_painted() {
+                quads[span.places()].as_chunks().0.iter().map(Paint::split).for_each(&mut put);
             } else {
-                quads
-                    .iter()
-                    .zip(&mut records)
-                    .for_each(|(quad, to)| *to = painted(quad, Paint::NONE));
+                quads[span.places()].iter().for_each(|quad| put((Paint::NONE, *quad)));
             }
         }
         run.quads() as usize * size_of::<Painted>()

@@ -20,7 +20,7 @@ pub(crate) use armv6::{add_gliding, add_resampled, add_scaled, narrow};
 pub(crate) use neon::{quad_at, rounded};
 pub(crate) use scalar::*;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) use sse2::{Viewport, cos_and_sin, prefetch, quad_at, rounded};
+pub(crate) use sse2::{Viewport, painted_moved, plain_moved, prefetch, quad_at, rounded, turned};
 
 #[cfg(test)]
 mod tests {
@@ -29,6 +29,7 @@ mod tests {
     use super::*;
     use crate::base::geometry::ROUNDING_OFFSET;
     use crate::base::math::Random;
+    use crate::base::quad::SUBPIXELS;
 
     fn any_sample(random: &mut Random) -> i16 {
         let any = random.bits() as i16;
@@ -50,8 +51,9 @@ mod tests {
             };
             let [x, y] = [(); 2].map(|()| Vec4::new(any(), any(), any(), any()));
             let uv = [(); 4].map(|()| random.bits());
-            assert_eq!(cos_and_sin(x.x), scalar::cos_and_sin(x.x), "{x}");
+            assert_eq!(turned(x, y, x.x), scalar::turned(x, y, x.x), "{x} {y}");
             assert_eq!(rounded(x), scalar::rounded(x), "{x}");
+            let [x, y] = [x, y].map(|pixels| pixels * SUBPIXELS as f32);
             assert_eq!(quad_at(uv, x, y), scalar::quad_at(uv, x, y), "{x} {y}");
         }
     }
@@ -67,8 +69,14 @@ mod tests {
             let at = camera.as_vec2() + near + if random.chance(0.1) { wild } else { 0.0 };
             let (corner, origin) = (camera + ROUNDING_OFFSET, random.bits());
             let quad = [(); 8].map(|()| random.bits());
-            let expected = scalar::Viewport::new(corner, size, origin).placed(&quad, at);
-            assert_eq!(Viewport::new(corner, size, origin).placed(&quad, at), expected, "{at}");
+            let found = Viewport::new(corner, size, origin);
+            let plain = scalar::Viewport::new(corner, size, origin);
+            let expected = plain.placed(&quad, at);
+            assert_eq!(found.placed(&quad, at), expected, "{at}");
+            assert_eq!((found.offset(at), found.pixel(at)), (plain.offset(at), plain.pixel(at)));
+            let painted = [quad, quad.map(|word| !word)];
+            assert_eq!(painted_moved(&painted, origin), scalar::painted_moved(&painted, origin));
+            assert_eq!(plain_moved(&painted, origin), scalar::plain_moved(&painted, origin));
             seen += u32::from(expected.is_some());
         }
         assert!((2_000..18_000).contains(&seen), "{seen}");

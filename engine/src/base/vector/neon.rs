@@ -5,7 +5,7 @@ use std::arch::aarch64::*;
 use glam::Vec4;
 
 use crate::base::geometry::{HALVES, ROUNDING_OFFSET};
-use crate::base::quad::{BIAS, Quad, SUBPIXELS};
+use crate::base::quad::{BIAS, Quad};
 
 #[inline(always)]
 pub(crate) fn rounded(values: Vec4) -> Vec4 {
@@ -17,7 +17,7 @@ pub(crate) fn rounded(values: Vec4) -> Vec4 {
 
 #[inline(always)]
 pub(crate) fn quad_at(uv: [u32; 4], x: Vec4, y: Vec4) -> Quad {
-    let (mut quad, steps) = ([0; 8], |pixels| round_and_add(pixels * SUBPIXELS as f32, BIAS));
+    let (mut quad, steps) = ([0; 8], |steps| round_and_add(steps, BIAS));
     // SAFETY: every such CPU has NEON. `uv` holds one vector, and the quad has room for two.
     unsafe {
         let at = vreinterpretq_u32_s32(vaddq_s32(steps(x), vshlq_n_s32::<16>(steps(y))));

@@ -1,10 +1,10 @@
 //! Each loop in plain Rust.
 
-use glam::{IVec2, UVec2, Vec2, Vec4};
+use glam::{IVec2, UVec2, Vec2, Vec2Swizzles, Vec4};
 
 use crate::base::geometry::{round, round_plus_offset};
 use crate::base::math::angle::direction;
-use crate::base::quad::{self, BIAS, Quad, SUBPIXELS};
+use crate::base::quad::{self, BIAS, Paint, Quad, SUBPIXELS};
 
 /// The fractional bits of a gain. A gain of 2 times a sample still fits in 32 bits.
 pub(crate) const GAIN_BITS: u32 = 14;
@@ -41,20 +41,53 @@ impl Viewport {
     /// `quad` with its origin at `at`, if that pixel is in view.
     #[inline(always)]
     pub fn placed(&self, quad: &Quad, at: Vec2) -> Option<Quad> {
+        Some(quad::moved(quad, self.offset(at)?))
+    }
+
+    /// The word that moves a quad's origin to `at`, if that pixel is in view.
+    #[inline(always)]
+    pub fn offset(&self, at: Vec2) -> Option<u32> {
+        let IVec2 { x, y } = self.inside(at)?;
+        Some(quad::pack(x, y).wrapping_mul(SUBPIXELS as u32).wrapping_add(self.origin))
+    }
+
+    /// How far the pixel at `at` is from the corner, twice over, if it is in view.
+    #[inline(always)]
+    pub fn pixel(&self, at: Vec2) -> Option<Vec4> {
+        Some(self.inside(at)?.as_vec2().xyxy())
+    }
+
+    #[inline(always)]
+    fn inside(&self, at: Vec2) -> Option<IVec2> {
         let x = round_plus_offset(at.x).wrapping_sub(self.corner.x);
         if x as u32 >= self.size.x {
             return None;
         }
         let y = round_plus_offset(at.y).wrapping_sub(self.corner.y);
-        let by = quad::pack(x, y).wrapping_mul(SUBPIXELS as u32).wrapping_add(self.origin);
-        ((y as u32) < self.size.y).then(|| quad::moved(quad, by))
+        ((y as u32) < self.size.y).then_some(IVec2::new(x, y))
     }
 }
 
-/// The two parts of [`direction`], each in all lanes.
+/// A painted quad, moved as [`quad::moved`] moves a plain one.
 #[inline(always)]
-pub(crate) fn cos_and_sin(angle: f32) -> [Vec4; 2] {
-    direction(angle).to_array().map(Vec4::splat)
+pub(crate) fn painted_moved(painted: &[Quad; 2], by: u32) -> [Quad; 2] {
+    let moved = |&[a, b, c, d, e, f, g, h]: &Quad| {
+        [a, b.wrapping_add(by), c, d, e, f.wrapping_add(by), g, h]
+    };
+    [moved(&painted[0]), moved(&painted[1])]
+}
+
+/// The same, without its paint.
+#[inline(always)]
+pub(crate) fn plain_moved(painted: &[Quad; 2], by: u32) -> Quad {
+    quad::moved(&Paint::split(painted).1, by)
+}
+
+/// Four points, each turned as [`rotate`](crate::math::rotate) turns one.
+#[inline(always)]
+pub(crate) fn turned(x: Vec4, y: Vec4, angle: f32) -> [Vec4; 2] {
+    let Vec2 { x: cos, y: sin } = direction(angle);
+    [cos * x - sin * y, sin * x + cos * y]
 }
 
 /// Hints that an item will soon be read. It need not exist.
@@ -67,10 +100,10 @@ pub(crate) fn rounded(values: Vec4) -> Vec4 {
     values.map(|value| round(value) as f32)
 }
 
-/// The quad whose corners are at these pixels.
+/// The quad whose corners are at these subpixels.
 #[inline(always)]
 pub(crate) fn quad_at(uv: [u32; 4], x: Vec4, y: Vec4) -> Quad {
-    let steps = |pixels: Vec4| (pixels * SUBPIXELS as f32).to_array().map(|it| round(it) + BIAS);
+    let steps = |steps: Vec4| steps.to_array().map(|it| round(it) + BIAS);
     let (x, y) = (steps(x), steps(y));
     let at = |corner: usize| quad::pack(x[corner], y[corner]);
     [uv[0], at(0), uv[1], at(1), uv[2], at(2), uv[3], at(3)]

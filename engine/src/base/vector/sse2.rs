@@ -16,6 +16,11 @@ pub(crate) struct Viewport {
     origin: __m128i,
 }
 
+/// Takes the low halves of x and y to a position's place, and a high half to the rest.
+const TO_POSITION: i32 = 0b10_00_01_01;
+/// Takes them to the first word.
+const TO_FIRST_WORD: i32 = 0b01_01_10_00;
+
 impl Viewport {
     pub fn new(corner: IVec2, size: UVec2, origin: u32) -> Self {
         let flipped = |IVec2 { x, y }| bytemuck::cast([x, y, x, y].map(|it| it ^ i32::MIN));
@@ -25,17 +30,9 @@ impl Viewport {
 
     #[inline(always)]
     pub fn placed(&self, quad: &Quad, at: Vec2) -> Option<Quad> {
-        /// Takes the low halves of x and y to a position's place, and a high half to the rest.
-        const TO_POSITION: i32 = 0b10_00_01_01;
-        let [top, bottom]: [__m128i; 2] = bytemuck::cast(*quad);
+        let (pixel, [top, bottom]): (_, [__m128i; 2]) = (self.inside(at)?, bytemuck::cast(*quad));
         // SAFETY: this module is only built where there is SSE2.
         unsafe {
-            let both = _mm_setr_ps(at.x, at.y, at.x, at.y);
-            let sums = _mm_add_ps(_mm_add_ps(both, _mm_set1_ps(0.25)), _mm_set1_ps(HALVES));
-            let pixel = _mm_sub_epi32(_mm_srai_epi32::<1>(_mm_castps_si128(sums)), self.corner);
-            if _mm_movemask_epi8(_mm_cmpgt_epi32(self.size, pixel)) != 0xffff {
-                return None;
-            }
             let steps = _mm_mullo_epi16(pixel, _mm_set1_epi32(SUBPIXELS));
             let steps =
                 _mm_shufflehi_epi16::<TO_POSITION>(_mm_shufflelo_epi16::<TO_POSITION>(steps));
@@ -43,29 +40,84 @@ impl Viewport {
             Some(bytemuck::cast([_mm_add_epi32(top, by), _mm_add_epi32(bottom, by)]))
         }
     }
+
+    #[inline(always)]
+    pub fn offset(&self, at: Vec2) -> Option<u32> {
+        let (pixel, [_, origin, ..]): (_, [u32; 4]) =
+            (self.inside(at)?, bytemuck::cast(self.origin));
+        // SAFETY: this module is only built where there is SSE2.
+        let both = unsafe { _mm_cvtsi128_si32(_mm_shufflelo_epi16::<TO_FIRST_WORD>(pixel)) };
+        Some((both as u32).wrapping_mul(SUBPIXELS as u32).wrapping_add(origin))
+    }
+
+    #[inline(always)]
+    pub fn pixel(&self, at: Vec2) -> Option<Vec4> {
+        let pixel = self.inside(at)?;
+        // SAFETY: this module is only built where there is SSE2.
+        Some(floats(unsafe { _mm_cvtepi32_ps(_mm_xor_si128(pixel, _mm_set1_epi32(i32::MIN))) }))
+    }
+
+    /// The pixel from the corner, twice over and with its top bits flipped, if it is in view.
+    #[inline(always)]
+    fn inside(&self, at: Vec2) -> Option<__m128i> {
+        // SAFETY: this module is only built where there is SSE2.
+        unsafe {
+            let both = _mm_setr_ps(at.x, at.y, at.x, at.y);
+            let sums = _mm_add_ps(_mm_add_ps(both, _mm_set1_ps(0.25)), _mm_set1_ps(HALVES));
+            let pixel = _mm_sub_epi32(_mm_srai_epi32::<1>(_mm_castps_si128(sums)), self.corner);
+            (_mm_movemask_epi8(_mm_cmpgt_epi32(self.size, pixel)) == 0xffff).then_some(pixel)
+        }
+    }
 }
 
-/// The cosine and the sine share a vector, and never leave the vector unit.
 #[inline(always)]
-pub(crate) fn cos_and_sin(angle: f32) -> [Vec4; 2] {
+pub(crate) fn painted_moved(painted: &[Quad; 2], by: u32) -> [Quad; 2] {
+    let vertices: [__m128i; 4] = bytemuck::cast(*painted);
+    // SAFETY: this module is only built where there is SSE2.
+    bytemuck::cast(
+        vertices.map(|it| unsafe { _mm_add_epi32(it, _mm_setr_epi32(0, by as i32, 0, 0)) }),
+    )
+}
+
+#[inline(always)]
+pub(crate) fn plain_moved(painted: &[Quad; 2], by: u32) -> Quad {
+    let ([a, b, c, d], by): ([__m128i; 4], _) = (bytemuck::cast(*painted), by as i32);
+    // SAFETY: this module is only built where there is SSE2.
+    bytemuck::cast([(a, b), (c, d)].map(|(left, right)| unsafe {
+        _mm_add_epi32(_mm_unpacklo_epi64(left, right), _mm_setr_epi32(0, by, 0, by))
+    }))
+}
+
+/// The cosine and the sine share a vector. Working them out is one long chain, so the whole quarter
+/// turns are applied to the points meanwhile.
+#[inline(always)]
+pub(crate) fn turned(x: Vec4, y: Vec4, angle: f32) -> [Vec4; 2] {
+    const SIGN: i32 = i32::MIN;
+    /// For each number of quarters: whether x and y swap, and then the sign that each takes.
+    static QUARTERS: [[__m128i; 3]; 4] = {
+        const fn row(swap: i32, x: i32, y: i32) -> [__m128i; 3] {
+            // SAFETY: any bits are a vector.
+            unsafe { std::mem::transmute([[swap; 4], [x; 4], [y; 4]]) }
+        }
+        [row(0, 0, 0), row(-1, SIGN, 0), row(0, SIGN, SIGN), row(-1, 0, SIGN)]
+    };
     let angle = Vec4::splat(angle);
     let quarters = round_and_add(angle * QUARTERS_PER_RADIAN, 0);
     // SAFETY: this module is only built where there is SSE2.
     unsafe {
         let whole = floats(_mm_cvtepi32_ps(quarters));
-        let x = angle - whole * QUARTER[0] - whole * QUARTER[1];
+        let rest = angle - whole * QUARTER[0] - whole * QUARTER[1];
         let term = |index: usize| Vec4::new(COS_TERMS[index], SIN_TERMS[index], 0.0, 0.0);
-        let series = (1..4).fold(term(0) * (x * x), |sum, index| (sum + term(index)) * (x * x));
-        let both = (1.0 + series) * floats(_mm_move_ss(lanes(x), _mm_set_ss(1.0)));
-        let [cos, sin] = [both.xxxx(), both.yyyy()].map(|it| _mm_castps_si128(lanes(it)));
-        let is_odd = _mm_srai_epi32::<31>(_mm_slli_epi32::<31>(quarters));
-        let swap = _mm_and_si128(_mm_xor_si128(cos, sin), is_odd);
-        [(cos, _mm_add_epi32(quarters, _mm_set1_epi32(1))), (sin, quarters)].map(
-            |(bits, quarters)| {
-                let sign = _mm_slli_epi32::<31>(_mm_srli_epi32::<1>(quarters));
-                floats(_mm_castsi128_ps(_mm_xor_si128(_mm_xor_si128(bits, sign), swap)))
-            },
-        )
+        let square = rest * rest;
+        let series = 1.0 + (1..4).fold(term(0) * square, |sum, at| (sum + term(at)) * square);
+        let (cos, sin) = (series.xxxx(), series.yyyy() * rest);
+        let [swaps, x_sign, y_sign] = QUARTERS[_mm_cvtsi128_si32(quarters) as usize % 4];
+        let [x, y] = [x, y].map(|it| _mm_castps_si128(lanes(it)));
+        let swap = _mm_and_si128(_mm_xor_si128(x, y), swaps);
+        let [x, y] = [(x, x_sign), (y, y_sign)].map(|(bits, sign)| {
+            floats(_mm_castsi128_ps(_mm_xor_si128(_mm_xor_si128(bits, sign), swap)))
+        });
+        [cos * x - sin * y, sin * x + cos * y]
     }
 }
 
@@ -83,10 +135,16 @@ pub(crate) fn rounded(values: Vec4) -> Vec4 {
 
 #[inline(always)]
 pub(crate) fn quad_at(uv: [u32; 4], x: Vec4, y: Vec4) -> Quad {
-    let (uv, steps) = (bytemuck::cast(uv), |pixels| round_and_add(pixels * SUBPIXELS as f32, BIAS));
+    // The bias is added while rounding. The rounding's offset lands in y's half of the word, so y
+    // takes it away beforehand.
+    const X_ADDEND: f32 = HALVES + BIAS as f32;
+    const Y_ADDEND: f32 = X_ADDEND - (ROUNDING_OFFSET >> 16) as f32;
+    let uv = bytemuck::cast(uv);
     // SAFETY: this module is only built where there is SSE2.
     bytemuck::cast(unsafe {
-        let at = _mm_add_epi32(steps(x), _mm_slli_epi32::<16>(steps(y)));
+        let whole = |sums: Vec4| _mm_srai_epi32::<1>(_mm_castps_si128(lanes(sums)));
+        let (x, y) = (whole(x + 0.25 + X_ADDEND), whole(y + 0.25 + Y_ADDEND));
+        let at = _mm_add_epi32(x, _mm_slli_epi32::<16>(y));
         [_mm_unpacklo_epi32(uv, at), _mm_unpackhi_epi32(uv, at)]
     })
 }

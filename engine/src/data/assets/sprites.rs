@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use glam::IVec2;
+use glam::{IVec2, Vec2Swizzles, Vec4};
 use mode13_formats::{self as formats, Cell, Tile};
 
 use super::atlas::PagePlace;
@@ -27,6 +27,17 @@ pub(crate) struct Frame {
     pub center: Area,
     pub slices: Vec<(String, Area)>,
     pub millis: u32,
+}
+
+/// A frame made ready to be turned. Its measures are pixels, with x and y twice over.
+#[derive(Clone, Copy)]
+pub(crate) struct Outline {
+    /// The left, top, right and bottom of its patch. They are NaN if it is empty or in pieces.
+    pub edges: Vec4,
+    pub size: Vec4,
+    pub pivot: Vec4,
+    pub uv: [u32; 4],
+    pub texture: TextureId,
 }
 
 impl Frame {
@@ -98,6 +109,16 @@ impl Frame {
         [patch.stamp(), patch.flipped_x(extent).stamp()]
     }
 
+    fn outline(&self) -> Outline {
+        let Patch { area, uv, texture } = self.patch;
+        let edges = match area.is_empty() || !self.pieces.is_empty() {
+            true => Vec4::NAN,
+            false => Vec4::from((area.min.as_vec2(), area.max.as_vec2())) / SUBPIXELS as f32,
+        };
+        let [size, pivot] = [self.size, self.pivot].map(|pair| pair.as_vec2().xyxy());
+        Outline { edges, size, pivot, uv, texture }
+    }
+
     /// One of its patches, placed about the bottom left of a cell.
     pub fn as_tile(&self, patch: Patch, tile: &Tile, flips: u8) -> Patch {
         let (patch, size) = self.oriented(patch, flips);
@@ -116,13 +137,14 @@ struct Entry {
     reach: u32,
 }
 
-/// `stamps` and `frames` have one item for each frame. They are apart so that drawing a sprite
-/// pulls as little as it can into the cache.
+/// Each frame has two `stamps`, and one of `outlines` and of `frames`. They are apart so that
+/// drawing a sprite pulls as little as it can into the cache.
 #[derive(Default)]
 pub(crate) struct Sprites {
     entries: Named<Entry>,
     timelines: Timelines,
-    stamps: Vec<[Stamp; 2]>,
+    stamps: Vec<Stamp>,
+    outlines: Vec<Outline>,
     frames: Vec<Frame>,
     /// The stills whose textures are gone, the oldest first.
     retired: VecDeque<Sprite>,
@@ -173,7 +195,8 @@ impl Sprites {
         let entry = &mut self.entries.items[sprite.index as usize];
         let first = entry.clip.first as usize;
         entry.reach = frame.reach();
-        self.stamps[first] = frame.stamps(frame.patch);
+        self.stamps[2 * first..][..2].copy_from_slice(&frame.stamps(frame.patch));
+        self.outlines[first] = frame.outline();
         self.frames[first] = frame;
     }
 
@@ -189,7 +212,7 @@ impl Sprites {
             return;
         }
         let old = std::mem::take(&mut self.frames);
-        (self.stamps, self.timelines) = Default::default();
+        (self.stamps, self.outlines, self.timelines) = Default::default();
         for sprite in (0..self.entries.items.len() as u32).map(Sprite::from_index) {
             let Clip { first, count, .. } = *self.clip(sprite);
             self.replace(sprite, old[first as usize..][..count as usize].to_vec());
@@ -212,7 +235,8 @@ impl Sprites {
                 (stamp.key, stamp.texture) = (NO_KEY, PIECES);
                 stamp.quad[..2].copy_from_slice(&[self.frames.len() as u32, side]);
             }
-            self.stamps.push(stamps);
+            self.stamps.extend(stamps);
+            self.outlines.push(frame.outline());
             self.frames.push(frame);
         }
         Entry { clip, reach }
@@ -224,7 +248,23 @@ impl Sprites {
 
     #[inline(always)]
     pub fn stamp(&self, sprite: Sprite, tick: u32, is_mirrored: bool) -> &Stamp {
-        &self.stamps[self.position(sprite, tick)][usize::from(is_mirrored)]
+        &self.stamps()[self.stamp_number(sprite, tick, is_mirrored)]
+    }
+
+    /// Its place among [`Sprites::stamps`].
+    #[inline(always)]
+    pub fn stamp_number(&self, sprite: Sprite, tick: u32, is_mirrored: bool) -> usize {
+        2 * self.position(sprite, tick) + usize::from(is_mirrored)
+    }
+
+    #[inline(always)]
+    pub fn stamps(&self) -> &[Stamp] {
+        &self.stamps
+    }
+
+    #[inline(always)]
+    pub fn outline(&self, sprite: Sprite, tick: u32) -> &Outline {
+        &self.outlines[self.position(sprite, tick)]
     }
 
     /// What a stamp whose texture is [`PIECES`] stands for.

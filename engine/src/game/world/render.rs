@@ -1,16 +1,19 @@
 //! Drawing a world.
 
-use hecs::{Entity, Or};
+use hecs::{Component, Entity, Or, Query};
 
 use super::entities::{Shapes, placed};
 use super::{Animation, Depth, Flash, Hidden, Route, Transform, World};
 use crate::base::color::Color;
 use crate::data::assets::Sprite;
+use crate::data::assets::sprites::Sprites;
+use crate::systems::draw::crowd::{Crowd, Member};
 use crate::systems::draw::order::Order;
 use crate::systems::draw::{Canvas, Look};
 
-type Picture<'a> =
-    (&'a Transform, Or<&'a Animation, &'a Sprite>, Option<&'a Look>, Option<&'a Flash>);
+type Source<'a> = Or<&'a Animation, &'a Sprite>;
+type Placed<'a> = (Entity, &'a Depth, &'a Transform, Option<&'a Flash>);
+type Picture<'a> = (&'a Transform, Source<'a>, Option<&'a Look>, Option<&'a Flash>);
 
 impl World {
     /// Draws the world through its camera: the map's back layers, the entities, the particles and
@@ -114,43 +117,102 @@ impl World {
                 draw(canvas, picture);
             }
         });
+        // Their numbers settle their order, so each kind can have a loop that tests only for itself.
+        let sprites = &canvas.assets().sprites;
         canvas.crowd(|crowd| {
-            let mut sorted =
-                self.entities.query::<(Entity, &Depth, Picture)>().without::<&Hidden>();
-            for (entity, depth, picture) in &mut sorted {
-                if draw(crowd.canvas, picture) {
-                    let order = match depth.by_y {
-                        true => Order::at(depth.layer, picture.0.position.y),
-                        false => Order::back_of(depth.layer).in_crowd(),
-                    };
-                    crowd.number(entity.id(), order);
+            self.draw_plain::<Animation, Or<&Hidden, &Look>>(crowd, sprites, Animation::sprite);
+            self.draw_plain::<Sprite, Or<&Hidden, Or<&Look, &Animation>>>(crowd, sprites, |it| *it);
+            let mut styled = self.entities.query::<(Placed, Source, &Look)>().without::<&Hidden>();
+            for ((entity, depth, transform, flash), source, look) in &mut styled {
+                draw_any(crowd.canvas, shown(source), transform, Some(look), is_flashing(flash));
+                crowd.number(entity.id(), order(depth, transform));
+            }
+        });
+    }
+
+    /// Draws the sorted entities that show a `T` and are not `Others`. As a function of its own,
+    /// it reads the places of the sprites' tables only once.
+    #[inline(never)]
+    fn draw_plain<T: Component, Others: Query>(
+        &self,
+        crowd: &mut Crowd,
+        sprites: &Sprites,
+        sprite: impl Fn(&T) -> Sprite,
+    ) {
+        let mut plain = self.entities.query::<(Placed, &T)>().without::<Others>();
+        plain.iter().for_each(|((entity, depth, transform, flash), source)| {
+            let (number, is_flashing) = (entity.id(), is_flashing(flash));
+            if transform.is_upright() {
+                let member = member(number, depth, transform, sprite(source));
+                if !is_flashing && crowd.adds_again(sprites, member)
+                    || !crowd.canvas.is_near(sprite(source), transform.position)
+                {
+                    return;
                 }
             }
+            draw_unusual(crowd, number, depth, transform, sprite(source), is_flashing);
         });
     }
 }
 
-/// Returns false if the entity is sure to be out of view.
+#[inline(never)]
+fn draw_unusual(
+    crowd: &mut Crowd,
+    number: u32,
+    depth: &Depth,
+    transform: &Transform,
+    sprite: Sprite,
+    is_flashing: bool,
+) {
+    let is_plain = transform.is_upright() && !is_flashing;
+    if !(is_plain && crowd.adds(member(number, depth, transform, sprite))) {
+        draw_any(crowd.canvas, sprite, transform, None, is_flashing);
+        crowd.number(number, order(depth, transform));
+    }
+}
+
 #[inline(always)]
-fn draw(canvas: &mut Canvas, (transform, source, look, flash): Picture) -> bool {
-    let (at, is_flashing) = (transform.position, flash.is_some_and(|flash| flash.0 > 0));
-    let sprite = || match source {
+fn shown(source: Source) -> Sprite {
+    match source {
         Or::Left(animation) | Or::Both(animation, _) => animation.sprite(),
         Or::Right(sprite) => *sprite,
-    };
+    }
+}
+
+#[inline(always)]
+fn is_flashing(flash: Option<&Flash>) -> bool {
+    flash.is_some_and(|flash| flash.0 > 0)
+}
+
+#[inline(always)]
+fn member(number: u32, depth: &Depth, transform: &Transform, sprite: Sprite) -> Member {
+    let (at, is_mirrored) = (transform.position, transform.flip_x);
+    Member { number, order: order(depth, transform), sprite, at, is_mirrored }
+}
+
+#[inline(always)]
+fn order(depth: &Depth, transform: &Transform) -> Order {
+    match depth.by_y {
+        true => Order::at(depth.layer, transform.position.y),
+        false => Order::back_of(depth.layer).in_crowd(),
+    }
+}
+
+#[inline(always)]
+fn draw(canvas: &mut Canvas, (transform, source, look, flash): Picture) {
+    let (at, is_flashing) = (transform.position, is_flashing(flash));
     if look.is_none() && transform.is_upright() {
         // Each kind has its own call, in which the way to its frame is known.
         let is_done = !is_flashing
             && match source {
                 Or::Right(&sprite) => canvas.adds_sprite(sprite, at, transform.flip_x),
-                _ => canvas.adds_sprite(sprite(), at, transform.flip_x),
+                _ => canvas.adds_sprite(shown(source), at, transform.flip_x),
             };
-        if is_done || !canvas.is_near(sprite(), at) {
-            return is_done;
+        if is_done || !canvas.is_near(shown(source), at) {
+            return;
         }
     }
-    draw_any(canvas, sprite(), transform, look, is_flashing);
-    true
+    draw_any(canvas, shown(source), transform, look, is_flashing);
 }
 
 #[inline(never)]

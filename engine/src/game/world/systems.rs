@@ -32,7 +32,8 @@ impl World {
         self.keep_apart();
         self.move_bodies();
         self.push_crates();
-        self.age(assets);
+        self.animate(assets);
+        self.age();
         self.follow_slices(assets);
         self.emit();
         self.index();
@@ -87,10 +88,13 @@ impl World {
         self.terrain.ignored_platform = None;
     }
 
-    fn age(&mut self, assets: &Assets) {
-        for animation in self.entities.query_mut::<&mut Animation>() {
-            animation.tick(assets);
-        }
+    /// As a function of its own, it reads the places of the sprites' tables only once.
+    #[inline(never)]
+    fn animate(&mut self, assets: &Assets) {
+        self.entities.query_mut::<&mut Animation>().into_iter().for_each(|it| it.tick(assets));
+    }
+
+    fn age(&mut self) {
         for Flash(ticks) in self.entities.query_mut::<&mut Flash>() {
             *ticks = ticks.saturating_sub(1);
         }

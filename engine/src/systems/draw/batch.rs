@@ -4,8 +4,10 @@
 //! A quad that is like the one before costs one comparison and a write. A change of order or of
 //! state ends a span. Only spans are ever sorted, so a quad stays where it is until it is uploaded.
 
+use super::lone::Shared;
 use super::order::Order;
 use super::runs::{Program, State};
+use super::span::{PAINTED, STATE_SHIFT, Span};
 use crate::base::ablation::Idea;
 use crate::base::area::Area;
 use crate::base::quad::{Paint, Quad, TextureId};
@@ -16,29 +18,6 @@ const CLOSED: u32 = u32::MAX;
 /// few pages for each sprite then still has few states.
 const RECENT_STATES: usize = 8;
 
-/// Neighbouring quads that share their order, their state and their layout.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[repr(C)]
-pub(crate) struct Span {
-    pub order: Order,
-    /// Twice the position in [`Batch::states`], plus one if the quads are painted.
-    pub kind: u32,
-    pub start: u32,
-    pub end: u32,
-}
-
-impl Span {
-    #[inline(always)]
-    pub fn is_painted(&self) -> bool {
-        self.kind & 1 != 0
-    }
-
-    #[inline(always)]
-    pub fn state(&self) -> usize {
-        self.kind as usize >> 1
-    }
-}
-
 /// What a canvas's calls have set, for all that is drawn next.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Setting {
@@ -47,7 +26,10 @@ pub(crate) struct Setting {
     pub special: Option<Program>,
 }
 
+// `order`, `kind` and `start` are kept apart. Side by side, two would be read as one number, and a
+// CPU stalls on that when half of it has just been written.
 #[derive(Default)]
+#[repr(C)]
 pub(crate) struct Batch {
     pub quads: Vec<Quad>,
     /// None is empty.
@@ -56,14 +38,15 @@ pub(crate) struct Batch {
     pub states: Vec<State>,
     /// For each sprite in pieces: the spans that it ended, and where its last span ends.
     pub early_pieces: Vec<(std::ops::Range<usize>, u32)>,
-    /// The order, kind and start of the span that is being added to.
+    pub(super) shared: Shared,
+    /// That of the span that is being added to, as are `kind` and `start`.
     order: Order,
-    kind: u32,
-    start: u32,
     /// The texture of that span, if a plain quad may be appended to it.
     open_plain: u32,
+    kind: u32,
     /// The same for a painted quad.
     open_painted: u32,
+    start: u32,
     setting: Setting,
 }
 
@@ -154,7 +137,7 @@ impl Batch {
 
     #[inline(always)]
     fn lay_out(&mut self, key: u32, is_painted: bool) {
-        self.kind = self.kind & !1 | u32::from(is_painted);
+        self.kind = self.kind & !PAINTED | u32::from(is_painted);
         (self.open_plain, self.open_painted) =
             if is_painted { (CLOSED, key) } else { (key, CLOSED) };
     }
@@ -177,7 +160,35 @@ impl Batch {
     }
 
     pub fn last_texture(&self) -> Option<TextureId> {
-        self.states.get(self.kind as usize >> 1).map(|state| state.texture)
+        let lone = self.spans.last().filter(|span| self.takes_lone() && span.is_lone());
+        let kind = lone.map_or(self.kind, |span| span.kind);
+        self.states.get(kind as usize >> STATE_SHIFT).map(|state| state.texture)
+    }
+
+    /// Whether a sprite is to be a span of its own: it is in a crowd, and no span is under way.
+    #[inline(always)]
+    pub fn takes_lone(&self) -> bool {
+        self.order.is_in_crowd() && self.start == self.quads.len() as u32
+    }
+
+    /// The kind of a plain span of `texture`, if there can be one.
+    #[inline(always)]
+    pub(super) fn plain_kind(&mut self, texture: TextureId) -> Option<u32> {
+        self.open_plain(texture)?;
+        Some(self.kind)
+    }
+
+    /// Adds a quad for lone sprites to name, and returns its place. No span may be under way.
+    #[inline(always)]
+    pub(super) fn keep(&mut self, painted: [Quad; 2]) -> u32 {
+        debug_assert_eq!(self.start as usize, self.quads.len());
+        self.quads.extend(painted);
+        std::mem::replace(&mut self.start, self.quads.len() as u32)
+    }
+
+    #[inline(always)]
+    pub fn order(&self) -> Order {
+        self.order
     }
 
     #[inline(always)]
@@ -197,6 +208,7 @@ impl Batch {
     /// Returns the one that it replaces.
     pub fn set(&mut self, setting: Setting) -> Setting {
         (self.open_plain, self.open_painted) = (CLOSED, CLOSED);
+        self.shared.forget();
         std::mem::replace(&mut self.setting, setting)
     }
 
@@ -216,16 +228,18 @@ impl Batch {
     #[inline(always)]
     fn close_at(&mut self, end: u32) {
         if self.start != end {
-            self.spans.push(Span { order: self.order, kind: self.kind, start: self.start, end });
+            let (order, kind, start) = (self.order, self.kind, self.start);
+            self.spans.push(Span { order, kind, start, end_or_offset: end });
             self.start = end;
         }
     }
 
-    /// Ends the span, which may be empty, and leaves it to the caller to queue.
+    /// Ends the span, and leaves it to the caller to queue unless it is empty.
     #[inline(always)]
-    pub fn take_span(&mut self, order: Order) -> Span {
+    pub fn take_span(&mut self, order: Order) -> Option<Span> {
         let end = self.quads.len() as u32;
-        Span { order, kind: self.kind, start: std::mem::replace(&mut self.start, end), end }
+        let start = std::mem::replace(&mut self.start, end);
+        (start != end).then_some(Span { order, kind: self.kind, start, end_or_offset: end })
     }
 
     #[inline(never)]
@@ -249,7 +263,7 @@ impl Batch {
         self.close();
         let key = u32::from(texture);
         if self.open_plain & self.open_painted != key {
-            self.kind = self.state_for(texture) << 1;
+            self.kind = self.state_for(texture) << STATE_SHIFT;
         }
         self.lay_out(key, is_painted);
     }

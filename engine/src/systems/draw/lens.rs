@@ -10,6 +10,9 @@ use crate::base::geometry::{ROUNDING_OFFSET, round_plus_offset};
 use crate::base::quad::{self, Quad};
 use crate::base::vector::Viewport;
 
+/// Turned about a point of the largest canvas, a box that reaches this far ends within 4,096 pixels.
+pub(super) const MAX_REACH: f32 = 1400.0;
+
 #[derive(Clone, Copy)]
 pub(super) struct Lens {
     /// The clip's top left in the world, plus the rounding's offset.
@@ -42,8 +45,6 @@ impl Lens {
     /// `edges` are its left, top, right and bottom from there. It errs towards no.
     #[inline(always)]
     pub fn surely_sees(&self, at: Vec2, edges: Vec4) -> bool {
-        /// Turned on the largest canvas, this still ends within 4,096 pixels.
-        const MAX_REACH: f32 = 1400.0;
         const OUTWARD: Vec4 = Vec4::new(-1.0, -1.0, 1.0, 1.0);
         let (reach, margin) = (edges * OUTWARD, (self.edges - at.xyxy()) * OUTWARD);
         let holds_pixel = reach.cmpge(Vec4::ZERO) & (reach + reach.zwxy()).cmpgt(Vec4::ONE);
@@ -66,5 +67,17 @@ impl Lens {
     #[inline(always)]
     pub fn placed(&self, quad: &Quad, at: Vec2) -> Option<Quad> {
         self.viewport.placed(quad, at)
+    }
+
+    /// The word that moves a quad's origin to `at`, if that pixel is in view.
+    #[inline(always)]
+    pub fn offset(&self, at: Vec2) -> Option<u32> {
+        self.viewport.offset(at)
+    }
+
+    /// The canvas's pixel at `at` as the first two lanes, if it is in view.
+    #[inline(always)]
+    pub fn pixel(&self, at: Vec2) -> Option<Vec4> {
+        Some(self.viewport.pixel(at)? + self.edges)
     }
 }

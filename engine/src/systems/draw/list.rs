@@ -5,9 +5,10 @@ use std::ops::Range;
 use glam::IVec2;
 
 use super::Canvas;
-use super::batch::{Batch, Setting, Span};
+use super::batch::{Batch, Setting};
 use super::runs::{Program, Run};
 use super::sort::Sorter;
+use super::span::Span;
 use crate::base::area::Area;
 use crate::base::color::Color;
 use crate::base::quad::{self, HELD_PICTURE, PICTURE, Paint, Patch, Quad, TextureId};
@@ -137,9 +138,8 @@ impl DrawList {
         for run in &from.runs[pass.runs.clone()] {
             let first = self.batch.spans.len();
             for span in &from.batch.spans[run.spans.clone()] {
-                let start = self.batch.quads.len() as u32;
-                self.batch.quads.extend(&from.batch.quads[span.start as usize..span.end as usize]);
-                self.batch.spans.push(Span { start, end: self.batch.quads.len() as u32, ..*span });
+                self.batch.spans.push(span.at(self.batch.quads.len() as u32));
+                self.batch.quads.extend(&from.batch.quads[span.places()]);
             }
             let mut run = Run { spans: first..self.batch.spans.len(), ..*run };
             run.place(&mut self.places);

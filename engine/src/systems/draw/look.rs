@@ -145,6 +145,12 @@ impl Look {
         !self.flip[1] && self.pivot.is_none() && self.crop.is_none() && self.is_upright()
     }
 
+    /// Whether the sprite is turned, and all of it shows.
+    #[inline(always)]
+    pub(super) fn is_turned_whole(&self) -> bool {
+        self.rotation != 0.0 && self.crop.is_none() && self.scale.cmpne(Vec2::ZERO).all()
+    }
+
     /// Whether the sprite stays within its reach of where it is drawn.
     #[inline(always)]
     pub(super) fn keeps_near(&self) -> bool {

@@ -9,6 +9,7 @@ mod canvas;
 pub(crate) mod crowd;
 mod lens;
 pub(crate) mod list;
+mod lone;
 mod look;
 mod map;
 mod map_rows;
@@ -19,8 +20,10 @@ mod rich_text;
 pub(crate) mod runs;
 mod shapes;
 mod sort;
+pub(crate) mod span;
 mod sprites;
 mod text;
+mod turned;
 mod water;
 
 pub use canvas::Canvas;

@@ -16,6 +16,8 @@ const LAYER_SHIFT: u32 = 24;
 impl Order {
     /// That of what is drawn before any order is set.
     pub const FIRST: Self = Self::back_of(0);
+    /// The bits that all of one crowd have in common.
+    pub const CROWD_BITS: u32 = !DEPTH_BITS;
 
     #[inline(always)]
     pub const fn back_of(layer: i8) -> Self {
@@ -45,8 +47,8 @@ impl Order {
     }
 
     #[inline(always)]
-    pub fn shares_crowd(self, other: Self) -> bool {
-        (self.0 ^ other.0) & !DEPTH_BITS == 0
+    pub fn bits(self) -> u32 {
+        self.0
     }
 
     /// The rank of `outer`, and still in a crowd if it was.

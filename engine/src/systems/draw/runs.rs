@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::batch::{Batch, Span};
+use super::batch::Batch;
+use super::order::Order;
+use super::span::{LONE, PAINTED, Span};
 use crate::base::area::Area;
 use crate::base::quad::{PICTURE, Paint, Quad, TextureId};
 
@@ -99,15 +101,13 @@ impl Batch {
             let mut state = self.states[first.state()];
             let mut stretch = None;
             if at >= crowd_end && first.order.is_in_crowd() && state.program == Program::Plain {
-                let crowd = Stretch::of(rest, |span| {
-                    span.state() == first.state() && span.order.shares_crowd(first.order)
-                });
+                let crowd = Stretch::of(rest, Order::CROWD_BITS, !PAINTED);
                 crowd_end = at + crowd.spans;
                 stretch = crowd.is_one_run().then_some(crowd);
             }
             let stretch = stretch.unwrap_or_else(|| match state.is_filter() {
-                true => Stretch::of(&rest[..1], |_| true),
-                false => Stretch::of(rest, |span| span.kind == first.kind),
+                true => Stretch::of(&rest[..1], 0, 0),
+                false => Stretch::of(rest, 0, u32::MAX),
             });
             if stretch.painted > 0 && state.program == Program::Plain {
                 state.program = Program::Painted;
@@ -121,22 +121,29 @@ impl Batch {
     /// may be the GPU's memory.
     pub fn write(&self, run: &Run, mut places: &mut [Quad]) {
         let (spans, quads) = (&self.spans[run.spans.clone()], &self.quads[..]);
-        // In a crowd, most spans are one sprite.
         if run.is_painted() {
             let mut pairs = places.as_chunks_mut::<2>().0;
             for span in spans {
-                let (own, shift) = (&quads[span.start as usize..span.end as usize], span.kind & 1);
-                if own.len() == 1 << shift {
-                    take(&mut pairs, 1)[0] = one_painted(own);
-                } else if span.is_painted() {
-                    take(&mut pairs, own.len() / 2).copy_from_slice(own.as_chunks().0);
-                } else {
-                    widen(own, take(&mut pairs, own.len()));
+                if span.is_lone() {
+                    take(&mut pairs, 1)[0] = span.painted_quad(quads);
+                    continue;
+                }
+                match (&quads[span.places()], span.is_painted()) {
+                    ([quad], _) => take(&mut pairs, 1)[0] = Paint::NONE.apply(quad),
+                    (&[first, second], true) => take(&mut pairs, 1)[0] = [first, second],
+                    (all, true) => {
+                        take(&mut pairs, all.len() / 2).copy_from_slice(all.as_chunks().0)
+                    }
+                    (all, false) => widen(all, take(&mut pairs, all.len())),
                 }
             }
         } else {
             for span in spans {
-                match &quads[span.start as usize..span.end as usize] {
+                if span.is_lone() {
+                    take(&mut places, 1)[0] = span.plain_quad(quads);
+                    continue;
+                }
+                match &quads[span.places()] {
                     [quad] => take(&mut places, 1)[0] = *quad,
                     all => take(&mut places, all.len()).copy_from_slice(all),
                 }
@@ -150,23 +157,6 @@ fn take<'a, T>(room: &mut &'a mut [T], count: usize) -> &'a mut [T] {
     let (taken, rest) = std::mem::take(room).split_at_mut(count);
     *room = rest;
     taken
-}
-
-/// Takes one quad, plain or painted. Which it is cannot be foreseen, so nothing branches on that.
-#[inline(always)]
-fn one_painted(places: &[Quad]) -> [Quad; 2] {
-    let (Some(first), Some(last)) = (places.first(), places.last()) else { return [[0; 8]; 2] };
-    let pair = |quad: &Quad, at: usize| u64::from(quad[2 * at]) | u64::from(quad[2 * at + 1]) << 32;
-    let is_painted = places.len() == 2;
-    let second = usize::from(is_painted);
-    let paint = std::hint::select_unpredictable(is_painted, pair(first, 1), u32::MAX.into());
-    let [a, b, c, d] = [
-        pair(first, 0),
-        pair(first, 1 + second),
-        pair(last, 2 - 2 * second),
-        pair(last, 3 - second),
-    ];
-    bytemuck::cast([a, paint, b, paint, c, paint, d, paint])
 }
 
 #[inline(never)]
@@ -183,16 +173,28 @@ struct Stretch {
 }
 
 impl Stretch {
-    /// Counts from the first of `spans` for as long as they belong.
+    /// Counts from the first of `spans`, for as long as their orders and kinds agree with its own
+    /// in these bits. Whether a span is a lone sprite is never compared.
     #[inline(always)]
-    fn of(spans: &[Span], belongs: impl Fn(&Span) -> bool) -> Self {
-        let (mut count, mut places, mut painted_places) = (0, 0, 0);
-        for span in spans.iter().take_while(|span| belongs(span)) {
-            let length = span.end - span.start;
-            (count, places) = (count + 1, places + length);
-            painted_places += length * u32::from(span.is_painted());
+    fn of(spans: &[Span], order_bits: u32, kind_bits: u32) -> Self {
+        let label = |order: u32, kind: u32| u64::from(order) | u64::from(kind) << 32;
+        let wanted = label(spans[0].order.bits(), spans[0].kind | LONE);
+        let [bits, lone] = [label(order_bits, kind_bits & !LONE), label(0, LONE)];
+        let (mut count, mut extra_quads, mut painted) = (0, 0, 0);
+        for span in spans {
+            let difference = label(span.order.bits(), span.kind) ^ wanted;
+            if difference & (bits | lone) == 0 {
+                painted += span.kind & PAINTED;
+            } else if difference & bits == 0 {
+                let quads = span.places().len() as u32 >> (span.kind & PAINTED);
+                extra_quads += quads - 1;
+                painted += quads * (span.kind & PAINTED);
+            } else {
+                break;
+            }
+            count += 1;
         }
-        Self { spans: count, quads: places - painted_places / 2, painted: painted_places / 2 }
+        Self { spans: count, quads: count as u32 + extra_quads, painted }
     }
 
     fn is_one_run(&self) -> bool {

@@ -1,6 +1,6 @@
 //! Stable sorting of spans, in a time that grows only as their number does.
 
-use super::batch::Span;
+use super::span::Span;
 
 /// Up to this many are sorted by comparing, which needs no table to be cleared and summed.
 const FEW: usize = 20;
@@ -28,9 +28,10 @@ impl Sorter {
         // pass sorts the crowd of the middle span, and puts the rest on either side of it.
         let lowest = spans[spans.len() / 2].order.rank() as i32 - REACH;
         let digit = |span: &Span| {
-            (span.order.rank() as i32).wrapping_sub(lowest).clamp(0, DIGITS as i32 - 1)
+            let digit = (span.order.rank() as i32).wrapping_sub(lowest);
+            if (digit as usize) < DIGITS { digit as usize } else { outermost(digit) }
         };
-        let ends = self.deal::<DIGITS>(spans, |span| digit(span) as usize);
+        let ends = self.deal::<DIGITS>(spans, digit);
         let (below, above) = (ends[0] as usize, ends[DIGITS - 2] as usize);
         let is_worthwhile = above - below >= spans.len() / 4;
         for rest in [0..below, above..spans.len()] {
@@ -70,6 +71,13 @@ impl Sorter {
         }
         starts
     }
+}
+
+/// Being cold makes this a branch, which costs a crowd less than clamping every digit.
+#[cold]
+#[inline]
+fn outermost(digit: i32) -> usize {
+    if digit < 0 { 0 } else { DIGITS - 1 }
 }
 
 #[cfg(test)]

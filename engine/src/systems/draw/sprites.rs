@@ -2,18 +2,17 @@
 
 use glam::{IVec2, Vec2, Vec2Swizzles, Vec4, Vec4Swizzles};
 
+use super::turned::MAX_EXACT_ANGLE;
 use super::{Canvas, Look};
 use crate::base::area::Area;
 use crate::base::geometry::{Rect, pixel};
-use crate::base::quad::{self, BIAS, PIECES, Paint, Patch, SUBPIXELS, Stamp, TextureId};
+use crate::base::quad::{self, BIAS, PIECES, Paint, Patch, Quad, SUBPIXELS, Stamp, TextureId};
 use crate::base::vector;
 use crate::data::assets::Sprite;
 use crate::data::assets::sprites::Frame;
 
 /// The furthest from the canvas's corner that a vertex can be.
 const VERTEX_RANGE: f32 = (BIAS / SUBPIXELS - 1) as f32;
-/// Up to this, an angle's direction has a length near 1.
-const MAX_EXACT_ANGLE: f32 = 1e6;
 /// Halving this often brings a quad of four million pixels a side into that range.
 const MAX_SPLITS: u32 = 22;
 
@@ -67,16 +66,22 @@ impl Canvas<'_> {
     pub fn sprite_with(&mut self, sprite: Sprite, at: Vec2, look: Look) {
         if look.has_stamp() {
             self.stamped_sprite(sprite, at, look.flip[0], look.paint());
-        } else {
-            self.reshaped_sprite(sprite, self.place(at), &look, look.paint());
+        } else if !(look.is_turned_whole() && self.adds_turned(sprite, at, &look)) {
+            // A copy made here is the only one that has to be in memory.
+            self.reshaped_sprite(sprite, self.place(at), &{ look }, look.paint());
         }
     }
 
     #[inline(always)]
     fn stamped_sprite(&mut self, sprite: Sprite, at: Vec2, is_mirrored: bool, paint: Paint) {
-        let stamp = self.assets.sprites.stamp(sprite, self.moment.tick, is_mirrored);
-        if !(paint == Paint::NONE && self.adds_plain(stamp, at)) {
-            self.any_stamp(stamp, at, paint);
+        let number = self.assets.sprites.stamp_number(sprite, self.moment.tick, is_mirrored);
+        let is_done = paint == Paint::NONE
+            && match self.batch.takes_lone() {
+                true => self.lens.offset(at).is_some_and(|by| self.batch.adds_lone(number, by)),
+                false => self.adds_plain(&self.assets.sprites.stamps()[number], at),
+            };
+        if !is_done {
+            self.any_stamp(number, at, paint);
         }
     }
 
@@ -91,7 +96,15 @@ impl Canvas<'_> {
     }
 
     #[inline(never)]
-    fn any_stamp(&mut self, stamp: &Stamp, at: Vec2, paint: Paint) {
+    fn any_stamp(&mut self, number: usize, at: Vec2, paint: Paint) {
+        let stamps = self.assets.sprites.stamps();
+        if self.batch.takes_lone()
+            && let Some(by) = self.lens.offset(at)
+            && let Some(span) = self.batch.lone((stamps, number), self.batch.order(), by, paint)
+        {
+            return self.batch.spans.push(span);
+        }
+        let stamp = &stamps[number];
         match self.lens.placed(&stamp.quad, at) {
             Some(quad) if self.batch.takes_either(stamp.key) => {
                 self.batch.either(stamp.key, quad, paint)
@@ -281,8 +294,8 @@ impl Canvas<'_> {
             // GPUs disagree on a pixel whose centre is on an edge; whole pixels have none.
             (vector::rounded(at.x + x), vector::rounded(at.y + y))
         } else {
-            let [cos, sin] = vector::cos_and_sin(rotation);
-            (at.x + (cos * x - sin * y), at.y + (sin * x + cos * y))
+            let [x, y] = vector::turned(x, y, rotation);
+            (at.x + x, at.y + y)
         };
         // Most are settled without waiting for their corners.
         let is_sure = rotation.abs() < MAX_EXACT_ANGLE && self.lens.surely_sees(at, edges);
@@ -293,9 +306,9 @@ impl Canvas<'_> {
             return self.slanted(shape, patch.texture, paint, 0);
         }
         if is_sure && paint == Paint::NONE && self.batch.takes_plain(patch.texture.into()) {
-            self.batch.quads.push(vector::quad_at(patch.uv, x, y));
+            self.batch.quads.push(quad_at(patch.uv, x, y));
         } else if is_sure || self.lens.sees(x, y) {
-            self.batch.push(patch.texture, vector::quad_at(patch.uv, x, y), paint);
+            self.batch.push(patch.texture, quad_at(patch.uv, x, y), paint);
         }
     }
 
@@ -311,13 +324,19 @@ impl Canvas<'_> {
         if (-min).max(max).max_element() <= VERTEX_RANGE {
             let [x, y] = [0, 1].map(|axis| Vec4::from(shape.corners.map(|corner| corner[axis])));
             let uv = shape.uv.map(|uv| quad::pack(uv.x, uv.y));
-            self.batch.push(texture, vector::quad_at(uv, x, y), paint);
+            self.batch.push(texture, quad_at(uv, x, y), paint);
         } else if splits < MAX_SPLITS {
             for half in shape.halves() {
                 self.slanted(half, texture, paint, splits + 1);
             }
         }
     }
+}
+
+/// The quad whose corners are at these pixels.
+#[inline(always)]
+fn quad_at(uv: [u32; 4], x: Vec4, y: Vec4) -> Quad {
+    vector::quad_at(uv, x * SUBPIXELS as f32, y * SUBPIXELS as f32)
 }
 
 impl Slanted {
