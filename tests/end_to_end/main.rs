@@ -6,6 +6,7 @@ mod allocations;
 mod batching;
 mod capture;
 mod command_line;
+mod crowds;
 mod displays;
 mod effects;
 mod examples;

@@ -3,6 +3,7 @@
 //!
 //! A quad that is like the one before costs one comparison and a write. A change of order or of
 //! state ends a span. Only spans are ever sorted, so a quad stays where it is until it is uploaded.
+//! A sprite with an order of its own adds [only a span](super::lone).
 
 use super::lone::Shared;
 use super::order::Order;
