@@ -1,9 +1,12 @@
 """What each of the engine's ideas is worth, and how its costs grow."""
 
+import functools
 import json
 import re
+from collections.abc import Callable
 
-from running import ROUNDS, WORK, Program, Spread, alternate, table
+from peers import floor
+from running import MANY_ROUNDS, ROUNDS, WORK, Program, Spread, alternate, table
 
 
 def costs(heading: str, programs: dict[str, Program]) -> str:
@@ -75,19 +78,26 @@ def streaming(switchable: Program) -> str:
 def scale(bench: Program) -> str:
     bench = bench.plus("--size", "1920x1080", "--gl", "es2")
 
-    def run(scene: str, counts: tuple[int, ...], frames: int = 1000) -> dict[int, Spread]:
-        programs = {str(count): bench.plus("--scene", scene, "--count", str(count)) for count in counts}
-        return {int(count): result.cpu for count, result in alternate(programs, frames).items()}
+    def run(program: Callable[[int], Program], counts: tuple[int, ...]) -> dict[int, Spread]:
+        results = alternate({str(count): program(count) for count in counts}, frames=100, rounds=MANY_ROUNDS)
+        return {int(count): result.cpu for count, result in results.items()}
 
-    def items(name: str, times: dict[int, Spread]) -> list[list[str]]:
-        def nanos_each(count: int) -> str:
-            return f"{(times[count].median - times[0].median) * 1e3 / count:.1f}" if count else ""
+    def ours(scene: str) -> Callable[[int], Program]:
+        return lambda count: bench.plus("--scene", scene, "--count", str(count))
 
-        return [[f"{count:,} {name}", cpu.text(), nanos_each(count)] for count, cpu in times.items()]
+    def items(name: str, program: Callable[[int], Program], counts: tuple[int, ...]) -> list[list[str]]:
+        def nanos_each(count: int) -> Spread:
+            return Spread([(full - empty) * 1e3 / count for full, empty in zip(times[count].values, times[0].values)])
 
-    rows = items("sprites", run("sprites", (0, 1_000, 10_000, 100_000)))
-    rows += items("actors", run("actors", (0, 1_000, 10_000, 100_000), frames=300))
-    rows += items("bodies", run("bodies", (0, 100, 1_000, 10_000), frames=300))
-    maps = run("map", (100, 1_000, 4_000))
+        times = run(program, (0, *counts))
+        return [[f"{count:,} {name}", times[count].text(), nanos_each(count).text(1)] for count in counts]
+
+    crowds = (1_000, 10_000, 100_000)
+    rows = items("sprites", ours("still"), crowds)
+    rows += items("sprites: the floor", functools.partial(floor, "still"), crowds[1:])
+    rows += items("actors", ours("actors"), crowds)
+    rows += items("actors: the floor", functools.partial(floor, "actors"), crowds[1:])
+    rows += items("bodies", ours("bodies"), (100, 1_000, 10_000))
+    maps = run(ours("map"), (100, 1_000, 4_000))
     rows += [[f"A map of {side:,}x{side:,} tiles", cpu.text(), ""] for side, cpu in maps.items()]
     return table(["Scene", "CPU per frame on the rig, µs", "Each, ns"], rows)

@@ -9,7 +9,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from chart import bar_chart
-from running import ROOT, ROUNDS, WORK, Program, RigResult, Spread, alternate, table
+from running import MANY_ROUNDS, ROOT, ROUNDS, WORK, Program, RigResult, Spread, alternate, table
 
 SOURCES = Path(__file__).parent / "peers"
 ART = ROOT / "engine/examples/assets/bench"
@@ -19,6 +19,8 @@ COUNTS = (500, 10_000)
 # The share of pixels in which turned sprites may differ: our corners are rounded to an eighth of a pixel.
 TURNED_TOLERANCE = 0.05
 OURS = "mode13"
+# More frames than the rig waits for.
+ENDLESS = 1_000_000
 # Where each picture goes in the peers' atlas, and its size.
 PARTS = {
     "BACKDROP": (0, 0, 320, 200),
@@ -81,10 +83,26 @@ def raylib_source() -> Path:
 
 
 @functools.cache
-def build_peers() -> dict[str, Program]:
+def c_compiler() -> tuple[Program, list[str]]:
+    """With the flags that link SDL."""
     write_scene_data()
-    sdl = Program(["sdl2-config", "--cflags", "--libs"]).run().decode().split()
-    compiler, source, library = Program(["cc", "-O3", f"-I{WORK}"]), raylib_source(), WORK / "raylib.o"
+    return Program(["cc", "-O3", f"-I{WORK}"]), Program(["sdl2-config", "--cflags", "--libs"]).run().decode().split()
+
+
+@functools.cache
+def build_floor() -> Program:
+    compiler, sdl = c_compiler()
+    compiler.plus(SOURCES / "floor.c", *sdl, "-lGLESv2", "-o", WORK / "floor").run()
+    return Program([WORK / "floor"])
+
+
+def floor(scene: str, count: int) -> Program:
+    return build_floor().plus(scene, str(count), str(ENDLESS), ATLAS)
+
+
+@functools.cache
+def build_peers() -> dict[str, Program]:
+    (compiler, sdl), source, library = c_compiler(), raylib_source(), WORK / "raylib.o"
     if not library.exists():
         parts = [source / f"{name}.c" for name in ("rcore", "rshapes", "rtextures", "rtext")]
         settings = ["-DPLATFORM_DESKTOP_SDL", "-DGRAPHICS_API_OPENGL_ES2", "-DUSING_SDL2_PROJECT"]
@@ -125,7 +143,7 @@ class Contest:
 
     def on_rig(self) -> dict[str, RigResult]:
         self.check_pictures()
-        return alternate(self.programs(1_000_000), frames=400)
+        return alternate(self.programs(ENDLESS), frames=200, rounds=MANY_ROUNDS)
 
     def frame_millis(self) -> dict[str, Spread]:
         """By the difference of a long run and a short one, which both end by waiting for the picture."""
@@ -154,7 +172,7 @@ def crowds(bench: Program) -> str:
     def row(scene: str, count: int) -> list[object]:
         results = Contest(bench, scene, count).on_rig()
         ours, *others = results.values()
-        ratio = min(other.cpu.median for other in others) / ours.cpu.median
+        ratio = min(other.cpu.over(ours.cpu) for other in others)
         return [f"`{scene}`", *(it.cpu.text() for it in results.values()), f"{ratio:.1f}", ours.counts["draws_max"]]
 
     columns = [OURS, *build_peers(), "Fastest peer, over ours", "Our draws"]
@@ -170,7 +188,7 @@ def compare(bench: Program, chart: Path) -> str:
         every = results.values()
         rows: list[list[object]] = [
             ["CPU per frame on the rig, µs", *(result.cpu.text() for result in every)],
-            ["The same, over ours", *(f"{result.cpu.median / results[OURS].cpu.median:.1f}" for result in every)],
+            ["The same, over ours", *(f"{result.cpu.over(results[OURS].cpu):.1f}" for result in every)],
             ["Draws", *(result.counts["draws_max"] for result in every)],
             ["Frame-buffer traffic, MB", *(result.counts["tile_mb_max"] for result in every)],
             ["Stalls per frame", *(f"{result.stalls_per_frame:.0f}" for result in every)],

@@ -14,6 +14,8 @@ ROOT = Path(__file__).resolve().parents[3]
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 WORK = TARGET / "benchmark"
 ROUNDS = 5
+# For the figures that are divided by each other.
+MANY_ROUNDS = 15
 OFFSCREEN = {"SDL_VIDEODRIVER": "offscreen", "SDL_AUDIODRIVER": "dummy", "MODE13_SAVE_DIR": str(WORK / "saves")}
 
 Words = Sequence[str | Path]
@@ -51,6 +53,10 @@ class Spread:
     def median(self) -> float:
         return statistics.median(self.values)
 
+    def over(self, other: "Spread") -> float:
+        """The median of each round's ratio. A shared machine has fast and slow spells, which both then share."""
+        return statistics.median(mine / theirs for mine, theirs in zip(self.values, other.values))
+
     def text(self, digits: int = 0) -> str:
         return f"{self.median:,.{digits}f} ({min(self.values):,.{digits}f}–{max(self.values):,.{digits}f})"
 
@@ -68,11 +74,13 @@ class RigResult:
         return self.counts["stalls"] / self.counts["frames"]
 
 
-def alternate(programs: Mapping[str, Program], frames: int = 1000, driver: str = "vc4") -> dict[str, RigResult]:
+def alternate(
+    programs: Mapping[str, Program], frames: int = 1000, driver: str = "vc4", rounds: int = ROUNDS
+) -> dict[str, RigResult]:
     """Each round runs them all in turn, so that a noisy moment costs each the same."""
-    rounds = [{name: program.on_rig(frames, driver) for name, program in programs.items()} for _ in range(ROUNDS)]
+    found = [{name: program.on_rig(frames, driver) for name, program in programs.items()} for _ in range(rounds)]
     return {
-        name: RigResult(Spread([results[name]["cpu_us_median"] for results in rounds]), rounds[0][name])
+        name: RigResult(Spread([results[name]["cpu_us_median"] for results in found]), found[0][name])
         for name in programs
     }
 

@@ -60,10 +60,12 @@ impl Sorter {
         digit: impl Fn(&Span) -> usize,
     ) -> [u32; N] {
         let mut starts = [0; N];
-        spans.iter().for_each(|span| starts[digit(span)] += 1);
-        starts.iter_mut().fold(0, |total, start| total + std::mem::replace(start, total));
         self.spare.clear();
-        self.spare.extend_from_slice(spans);
+        self.spare.extend(spans.iter().map(|span| {
+            starts[digit(span)] += 1;
+            *span
+        }));
+        starts.iter_mut().fold(0, |total, start| total + std::mem::replace(start, total));
         for span in &self.spare {
             let start = &mut starts[digit(span)];
             spans[*start as usize] = *span;

@@ -1,4 +1,4 @@
-/* The benchmark's scenes for the two peers in C, move for move as engine/examples/bench has them.
+/* The benchmark's scenes for the programs in C, move for move as engine/examples/bench has them.
  * The including file defines how a quad is drawn.
  * Arguments: SCENE COUNT FRAMES ATLAS.rgba [SHOT.rgba] */
 #include <stdbool.h>
@@ -10,7 +10,11 @@ typedef struct { int x, y, w, h; } Part;
 typedef struct { unsigned char r, g, b, a; } Tint;
 #include "scene_data.h"
 
-enum { WIDTH = 320, HEIGHT = 200, SCREEN_WIDTH = 1920, SCREEN_HEIGHT = 1080, SCALE = 5, SPRITES = 10000 };
+#ifndef SPRITES
+#define SPRITES 10000
+#endif
+
+enum { WIDTH = 320, HEIGHT = 200, SCREEN_WIDTH = 1920, SCREEN_HEIGHT = 1080, SCALE = 5 };
 enum { LEFT = (SCREEN_WIDTH - WIDTH * SCALE) / 2, TOP = (SCREEN_HEIGHT - HEIGHT * SCALE) / 2 };
 
 static inline void quad(Part part, int x, int y, bool is_mirrored, Tint tint);
