@@ -150,5 +150,9 @@ pub fn portable(name: &str) -> String {
             part
         }
     };
-    name.split('/').map(part).collect::<Vec<_>>().join("/")
+    let mut parts: Vec<_> = name.split('/').map(part).collect();
+    // Windows drops a dot or a space from the end of a name. The last part will get an extension.
+    let folders = parts.iter_mut().rev().skip(1);
+    folders.filter(|it| it.ends_with(['.', ' '])).for_each(|folder| folder.push('_'));
+    parts.join("/")
 }

@@ -15,7 +15,7 @@ use crate::import::settings::Settings;
 use crate::import::sheet::Sheet;
 use crate::import::{described, is_image};
 use crate::picture::Picture;
-use crate::source::{Reader, Source, extension, identity};
+use crate::source::{Reader, Source, extension, folded, identity};
 
 /// Turn a sprite sheet back into one PNG file for each sprite
 #[derive(clap::Args)]
@@ -37,7 +37,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<(), Error> {
     let (mut indexes, mut done) = (arguments.indexes.clone(), Vec::new());
-    let mut pictures = BTreeMap::<String, Picture>::new();
+    let mut pictures = BTreeMap::<String, (String, Picture)>::new();
     while let Some(index) = indexes.pop() {
         if done.contains(&identity(&index)) {
             continue;
@@ -46,7 +46,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
         for (name, picture) in read(&index, &mut indexes)? {
             let (wanted, mut file) = (portable(&name), portable(&name));
             for copy in 2.. {
-                if pictures.get(&file).is_none_or(|other| *other == picture) {
+                if pictures.get(&on_disk(&file)).is_none_or(|(_, other)| *other == picture) {
                     break;
                 }
                 file = format!("{wanted} ({copy})");
@@ -54,10 +54,10 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
             if file != name {
                 warn(Problem::new(&index, format!("{name:?} is written as {file}.png")));
             }
-            pictures.insert(file, picture);
+            pictures.entry(on_disk(&file)).or_insert((file, picture));
         }
     }
-    let encode = |(name, picture): (&String, &Picture)| {
+    let encode = |(_, (name, picture)): (&String, &(String, Picture))| {
         let path = arguments.output.join(format!("{name}.png"));
         if !path.exists() {
             return Ok(Some((path, encode_png(picture.size, &picture.to_image(), None))));
@@ -74,6 +74,11 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
     output::Turn::take(&arguments.output)?.write(&files, &[])?;
     say(counted(pictures.len(), "picture"));
     Ok(())
+}
+
+/// What tells one file's name from another's on this system.
+fn on_disk(name: &str) -> String {
+    if cfg!(any(windows, target_os = "macos")) { folded(name) } else { name.into() }
 }
 
 /// The pictures of one sheet, by name. The other pages that it lists are added to `indexes`.

@@ -1,7 +1,5 @@
 //! Every bad file is named, with its cause, and nothing huge is attempted.
 
-use std::process::Command;
-
 use crate::scratch::*;
 use crate::{aseprite, baking, fonts, tiled};
 
@@ -81,6 +79,7 @@ fn the_baker_names_every_bad_file_with_its_line() {
 }
 
 /// A gigabyte of zeros in zlib, from one block said many times.
+#[cfg(target_os = "linux")]
 fn bomb() -> Vec<u8> {
     let mut compressor = flate2::Compress::new(flate2::Compression::best(), false);
     let mut block = Vec::with_capacity(1 << 16);
@@ -111,7 +110,7 @@ fn huge_claims_are_refused_in_little_memory() {
         let layer = format!("<layer width=\"{side}\" height=\"{side}\">{data}</layer>");
         scratch.file(&format!("maps/{name}.tmx"), tiled::map(SIZE, &layer));
     }
-    let mut limited = Command::new("sh");
+    let mut limited = std::process::Command::new("sh");
     limited
         .args(["-c", "ulimit -d 65536; exec \"$0\" bake .", MODE13])
         .env("RAYON_NUM_THREADS", "2");

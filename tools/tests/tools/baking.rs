@@ -158,7 +158,7 @@ fn a_build_script_writes_both_files_or_tells_cargo_what_is_wrong() {
     let build = || {
         let mut script = Command::new(std::env::current_exe().unwrap());
         script.args(["a_build_script_writes", "--nocapture"]).current_dir(scratch.path(""));
-        succeed(script.env("AS_BUILD_SCRIPT", "1").env("OUT_DIR", scratch.path("")))
+        with_slashes(succeed(script.env("AS_BUILD_SCRIPT", "1").env("OUT_DIR", scratch.path(""))))
     };
     scratch.file("maps/m.tmj", tiled::JSON_MAP).file("maps/song.mid", "MThd");
     scratch.image("maps/fox.png", &pixels(1, &[RED])).file("maps/Fox.ron", "()");

@@ -26,7 +26,6 @@ function love.conf(t) t.modules.audio = false end
 function love.errorhandler(message) io.stderr:write(message) os.exit(1) end";
 
 #[test]
-#[cfg(target_os = "linux")]
 fn love_draws_every_sprite_as_it_was() {
     let scratch = Scratch::new();
     let cast = cast(&scratch);

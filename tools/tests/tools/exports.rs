@@ -90,8 +90,8 @@ fn unpack_stays_in_its_folder_and_loses_nothing() {
         format!(r#"<TextureAtlas imagePath="s.png">{}</TextureAtlas>"#, frames.concat()),
     );
     scratch.image("s.png", &pixels(2, &[RED, BLUE]));
-    assert_has(&scratch.warnings_of("unpack s.xml -o out"), r#""../up" is written as _../up.png"#);
-    for (name, color) in [("_../up", RED), ("_/top", RED), ("twin", RED), ("twin (2)", BLUE)] {
+    assert_has(&scratch.warnings_of("unpack s.xml -o out"), r#""../up" is written as _.._/up.png"#);
+    for (name, color) in [("_.._/up", RED), ("_/top", RED), ("twin", RED), ("twin (2)", BLUE)] {
         assert_eq!(open(scratch.path(&format!("out/{name}.png"))), pixels(1, &[color]));
     }
     scratch.run("unpack s.xml -o out");

@@ -115,7 +115,7 @@ fn what_cannot_be_used_is_said_and_stops_nothing_unless_strict() {
     assert_eq!(warnings.lines().count(), cases.len(), "{warnings}");
     cases.iter().for_each(|(.., warning)| assert_has(&warnings, warning));
     assert!(scratch.bake().maps.iter().map(|map| &map.name).eq(["e", "f", "g"]));
-    assert_has(&scratch.run("bake ."), "Left out:\n  ./maps/a.tmx:3: its tileset");
+    assert_has(&with_slashes(scratch.run("bake .")), "Left out:\n  ./maps/a.tmx:3: its tileset");
     assert_eq!(scratch.fail("bake . --strict -o a.pack").lines().count(), cases.len());
     assert!(!scratch.path("a.pack").exists());
     assert_has(&scratch.fail("render maps/e.tmx -o a.png"), "it uses tile 3");
@@ -188,6 +188,9 @@ fn a_file_is_found_in_another_case_form_or_folder() {
             .file("maps/m.tmx", one_tile());
         let (pack, warnings) = (scratch.bake(), scratch.warnings());
         assert_eq!(render(&pack, &pack.maps[0]), render(&plain, &plain.maps[0]));
+        assert!(!sprite_names(&pack).contains(&"art/tiles"));
+        // Windows finds a file in any case, so there is no guess to warn of.
+        let warning = if cfg!(windows) && warning.contains("spelt") { "" } else { warning };
         assert!(
             warnings.contains(warning) && warnings.is_empty() == warning.is_empty(),
             "{warnings}"

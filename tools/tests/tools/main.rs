@@ -4,6 +4,7 @@ mod aseprite;
 mod atlas;
 mod bad_input;
 mod baking;
+#[cfg(target_os = "linux")]
 mod consumers;
 mod corpus;
 mod exports;

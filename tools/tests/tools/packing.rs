@@ -1,7 +1,7 @@
 //! `mode13 pack`.
 
 use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::sync::mpsc;
 use std::time::Duration;
 
@@ -276,7 +276,7 @@ fn a_failed_or_killed_run_leaves_the_last_output() {
 
     // The limit on a file's size kills the process part of the way through writing.
     std::fs::remove_file(scratch.path("art/bad.png")).unwrap();
-    let mut limited = Command::new("sh");
+    let mut limited = std::process::Command::new("sh");
     limited.args(["-c", "ulimit -c 0; ulimit -f 2; exec \"$0\" pack art -o out", MODE13]);
     limited.env("XDG_CACHE_HOME", scratch.path(".cache"));
     assert!(!limited.current_dir(scratch.path("")).output().unwrap().status.success());

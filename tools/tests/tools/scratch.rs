@@ -117,7 +117,7 @@ impl Scratch {
 }
 
 /// A message with its paths as Linux writes them.
-fn with_slashes(message: String) -> String {
+pub fn with_slashes(message: String) -> String {
     if cfg!(windows) { message.replace('\\', "/") } else { message }
 }
 

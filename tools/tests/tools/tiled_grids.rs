@@ -1,6 +1,6 @@
 //! Where Tiled puts tiles and objects, and at what size: on every kind of grid, and in worlds.
 
-use mode13_formats::{LayerContent, Shape};
+use mode13_formats::Shape;
 
 use crate::peers::{both_pictures, count_differences};
 use crate::scratch::*;
@@ -93,7 +93,7 @@ fn far_apart() -> String {
 fn far_apart_chunks_hold_only_their_own_cells() {
     let pack =
         with_tileset().file("maps/m.tmx", map(r#"infinite="1""#, &far_apart())).bake_within(30);
-    let LayerContent::Tiles(tiles) = &pack.maps[0].layers[0].content else {
+    let mode13_formats::LayerContent::Tiles(tiles) = &pack.maps[0].layers[0].content else {
         panic!("it has no tiles")
     };
     let tile = |place| tiles.planes[0][tiles.index(place)?].tile();

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::os::windows::fs::OpenOptionsExt;
 
-use crate::scratch::{Scratch, art, assert_has, sprite_names, succeed};
+use crate::scratch::*;
 
 const SHARE_READING: u32 = 1;
 
@@ -64,5 +64,19 @@ fn an_input_that_an_editor_holds_is_read_if_it_is_shared_and_named_if_not() {
         drop(held);
         let _held = hold(SHARE_READING);
         scratch.run(command);
+    }
+}
+
+#[test]
+fn unpack_keeps_names_apart_that_windows_takes_for_one() {
+    let scratch = Scratch::new();
+    let frame =
+        |(name, x)| format!(r#"<SubTexture name="{name}" x="{x}" y="0" width="1" height="1"/>"#);
+    let frames = [("A", 0), ("a", 1), ("etc./b", 0), ("etc/b", 1)].map(frame).concat();
+    scratch.file("s.xml", format!(r#"<TextureAtlas imagePath="s.png">{frames}</TextureAtlas>"#));
+    scratch.image("s.png", &pixels(2, &[RED, BLUE]));
+    assert_has(&scratch.warnings_of("unpack s.xml -o out"), r#""a" is written as a (2).png"#);
+    for (name, color) in [("A", RED), ("a (2)", BLUE), ("etc._/b", RED), ("etc/b", BLUE)] {
+        assert_eq!(open(scratch.path(&format!("out/{name}.png"))), pixels(1, &[color]));
     }
 }
