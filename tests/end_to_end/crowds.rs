@@ -62,7 +62,7 @@ fn picture<T: 'static>(
 
 fn sorted_by_the_game() -> Image {
     let sort = |_: &mut Context, mut actors: Vec<Actor>| {
-        actors.sort_by_key(|actor| pixel(actor.at).y);
+        actors.sort_by_key(|actor| mode13::pixel(actor.at).y);
         actors
     };
     picture("", sort, |canvas, actors| actors.iter().for_each(|actor| draw(canvas, actor)))
