@@ -88,7 +88,7 @@ impl Instances {
             |(paint, quad)| records.next().into_iter().for_each(|to| *to = painted(&quad, paint));
         for span in spans {
             if span.is_lone() {
-                put(Paint::split(&span.painted_quad(quads)));
+                put((span.paint(quads), span.plain_quad(quads)));
             } else if span.is_painted() {
                 quads[span.places()].as_chunks().0.iter().map(Paint::split).for_each(&mut put);
             } else {

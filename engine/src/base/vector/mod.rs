@@ -20,7 +20,7 @@ pub(crate) use armv6::{add_gliding, add_resampled, add_scaled, narrow};
 pub(crate) use neon::{quad_at, rounded};
 pub(crate) use scalar::*;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) use sse2::{Viewport, painted_moved, plain_moved, prefetch, quad_at, rounded, turned};
+pub(crate) use sse2::{Viewport, copy_painted, plain_moved, prefetch, quad_at, rounded, turned};
 
 #[cfg(test)]
 mod tests {
@@ -75,7 +75,10 @@ mod tests {
             assert_eq!(found.placed(&quad, at), expected, "{at}");
             assert_eq!((found.offset(at), found.pixel(at)), (plain.offset(at), plain.pixel(at)));
             let painted = [quad, quad.map(|word| !word)];
-            assert_eq!(painted_moved(&painted, origin), scalar::painted_moved(&painted, origin));
+            let mut copies = [[[0; 8]; 2]; 2];
+            copy_painted(&painted, origin, &mut copies[0]);
+            scalar::copy_painted(&painted, origin, &mut copies[1]);
+            assert_eq!(copies[0], copies[1]);
             assert_eq!(plain_moved(&painted, origin), scalar::plain_moved(&painted, origin));
             seen += u32::from(expected.is_some());
         }

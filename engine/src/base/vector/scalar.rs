@@ -68,16 +68,19 @@ impl Viewport {
     }
 }
 
-/// A painted quad, moved as [`quad::moved`] moves a plain one.
+/// Copies a painted quad, moved as [`quad::moved`] moves a plain one. It goes a vertex at a time,
+/// since a 32-bit CPU has no registers for the whole.
 #[inline(always)]
-pub(crate) fn painted_moved(painted: &[Quad; 2], by: u32) -> [Quad; 2] {
-    let moved = |&[a, b, c, d, e, f, g, h]: &Quad| {
-        [a, b.wrapping_add(by), c, d, e, f.wrapping_add(by), g, h]
-    };
-    [moved(&painted[0]), moved(&painted[1])]
+pub(crate) fn copy_painted(from: &[Quad; 2], by: u32, to: &mut [Quad; 2]) {
+    let vertices = from.as_flattened().as_chunks().0;
+    for (to, &[uv, at, multiply, add]) in
+        to.as_flattened_mut().as_chunks_mut().0.iter_mut().zip(vertices)
+    {
+        *to = [uv, at.wrapping_add(by), multiply, add];
+    }
 }
 
-/// The same, without its paint.
+/// A painted quad, moved and without its paint.
 #[inline(always)]
 pub(crate) fn plain_moved(painted: &[Quad; 2], by: u32) -> Quad {
     quad::moved(&Paint::split(painted).1, by)

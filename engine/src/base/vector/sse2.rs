@@ -71,12 +71,10 @@ impl Viewport {
 }
 
 #[inline(always)]
-pub(crate) fn painted_moved(painted: &[Quad; 2], by: u32) -> [Quad; 2] {
-    let vertices: [__m128i; 4] = bytemuck::cast(*painted);
+pub(crate) fn copy_painted(from: &[Quad; 2], by: u32, to: &mut [Quad; 2]) {
+    let (vertices, by): ([__m128i; 4], _) = (bytemuck::cast(*from), bytemuck::cast([0, by, 0, 0]));
     // SAFETY: this module is only built where there is SSE2.
-    bytemuck::cast(
-        vertices.map(|it| unsafe { _mm_add_epi32(it, _mm_setr_epi32(0, by as i32, 0, 0)) }),
-    )
+    *to = bytemuck::cast(vertices.map(|vertex| unsafe { _mm_add_epi32(vertex, by) }));
 }
 
 #[inline(always)]

@@ -93,13 +93,18 @@ impl Batch {
 }
 
 impl Span {
-    /// The vertices of a lone sprite, in the painted layout.
+    /// Writes the vertices of a lone sprite, in the painted layout.
     #[inline(always)]
-    pub fn painted_quad(&self, quads: &[Quad]) -> [Quad; 2] {
-        vector::painted_moved(self.pair(quads), self.end_or_offset)
+    pub fn write_painted(&self, quads: &[Quad], to: &mut [Quad; 2]) {
+        vector::copy_painted(self.pair(quads), self.end_or_offset, to);
     }
 
-    /// The same in the plain layout, which leaves the paint out.
+    #[inline(always)]
+    pub fn paint(&self, quads: &[Quad]) -> Paint {
+        Paint::split(self.pair(quads)).0
+    }
+
+    /// Its vertices in the plain layout, which leaves the paint out.
     #[inline(always)]
     pub fn plain_quad(&self, quads: &[Quad]) -> Quad {
         vector::plain_moved(self.pair(quads), self.end_or_offset)

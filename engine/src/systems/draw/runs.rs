@@ -125,7 +125,7 @@ impl Batch {
             let mut pairs = places.as_chunks_mut::<2>().0;
             for span in spans {
                 if span.is_lone() {
-                    take(&mut pairs, 1)[0] = span.painted_quad(quads);
+                    span.write_painted(quads, &mut take(&mut pairs, 1)[0]);
                     continue;
                 }
                 match (&quads[span.places()], span.is_painted()) {
