@@ -132,7 +132,8 @@ struct LoadedFrame {
 fn pixi_and_phaser_load_the_json_as_it_is() {
     let modules = Path::new(env!("CARGO_TARGET_TMPDIR")).join("web-engines");
     if !modules.join("node_modules/.package-lock.json").exists() {
-        let install = "install --no-audit --no-fund --ignore-scripts pixi.js@8 phaser@3 --prefix";
+        let install =
+            "install --no-audit --no-fund --ignore-scripts pixi.js@8.23.0 phaser@3.90.0 --prefix";
         succeed(Command::new("npm").args(install.split(' ')).arg(&modules));
     }
     let scratch = Scratch::new();
