@@ -6,7 +6,7 @@ use glam::{IVec2, Vec2Swizzles, Vec4};
 use mode13_formats::{self as formats, Cell, Tile};
 
 use super::atlas::PagePlace;
-use super::handles::Sprite;
+use super::handles::{Pick, Sprite};
 use super::named::Named;
 use super::timeline::{Clip, Timelines};
 use crate::base::area::Area;
@@ -135,6 +135,8 @@ struct Entry {
     clip: Clip,
     /// The greatest reach of its frames.
     reach: u32,
+    /// A copy of its first frame's stamps, which saves a still the look in another table.
+    first_stamps: [Stamp; 2],
 }
 
 /// Each frame has two `stamps`, and one of `outlines` and of `frames`. They are apart so that
@@ -195,7 +197,8 @@ impl Sprites {
         let entry = &mut self.entries.items[sprite.index as usize];
         let first = entry.clip.first as usize;
         entry.reach = frame.reach();
-        self.stamps[2 * first..][..2].copy_from_slice(&frame.stamps(frame.patch));
+        entry.first_stamps = frame.stamps(frame.patch);
+        self.stamps[2 * first..][..2].copy_from_slice(&entry.first_stamps);
         self.outlines[first] = frame.outline();
         self.frames[first] = frame;
     }
@@ -239,7 +242,8 @@ impl Sprites {
             self.outlines.push(frame.outline());
             self.frames.push(frame);
         }
-        Entry { clip, reach }
+        let first = self.stamps[2 * clip.first as usize..].first_chunk();
+        Entry { clip, reach, first_stamps: *first.unwrap_or(&[Patch::EMPTY.stamp(); 2]) }
     }
 
     pub fn find(&self, name: &str) -> Option<Sprite> {
@@ -248,7 +252,11 @@ impl Sprites {
 
     #[inline(always)]
     pub fn stamp(&self, sprite: Sprite, tick: u32, is_mirrored: bool) -> &Stamp {
-        &self.stamps()[self.stamp_number(sprite, tick, is_mirrored)]
+        let Entry { clip, first_stamps, .. } = &self.entries[sprite.index];
+        match sprite.pick {
+            Pick::Clock if clip.count == 1 => &first_stamps[usize::from(is_mirrored)],
+            _ => &self.stamps[self.stamp_number(sprite, tick, is_mirrored)],
+        }
     }
 
     /// Its place among [`Sprites::stamps`].

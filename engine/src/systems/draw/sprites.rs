@@ -74,14 +74,20 @@ impl Canvas<'_> {
 
     #[inline(always)]
     fn stamped_sprite(&mut self, sprite: Sprite, at: Vec2, is_mirrored: bool, paint: Paint) {
-        let number = self.assets.sprites.stamp_number(sprite, self.moment.tick, is_mirrored);
-        let is_done = paint == Paint::NONE
-            && match self.batch.takes_lone() {
-                true => self.lens.offset(at).is_some_and(|by| self.batch.adds_lone(number, by)),
-                false => self.adds_plain(&self.assets.sprites.stamps()[number], at),
-            };
-        if !is_done {
-            self.any_stamp(number, at, paint);
+        let (sprites, tick, is_plain) =
+            (&self.assets.sprites, self.moment.tick, paint == Paint::NONE);
+        if self.batch.takes_lone() {
+            let number = sprites.stamp_number(sprite, tick, is_mirrored);
+            if !(is_plain
+                && self.lens.offset(at).is_some_and(|by| self.batch.adds_lone(number, by)))
+            {
+                self.any_lone(number, at, paint);
+            }
+        } else {
+            let stamp = sprites.stamp(sprite, tick, is_mirrored);
+            if !(is_plain && self.adds_plain(stamp, at)) {
+                self.any_stamp(stamp, at, paint);
+            }
         }
     }
 
@@ -96,15 +102,20 @@ impl Canvas<'_> {
     }
 
     #[inline(never)]
-    fn any_stamp(&mut self, number: usize, at: Vec2, paint: Paint) {
-        let stamps = self.assets.sprites.stamps();
-        if self.batch.takes_lone()
-            && let Some(by) = self.lens.offset(at)
-            && let Some(span) = self.batch.lone((stamps, number), self.batch.order(), by, paint)
+    fn any_lone(&mut self, number: usize, at: Vec2, paint: Paint) {
+        let (stamps, order) = (self.assets.sprites.stamps(), self.batch.order());
+        match self
+            .lens
+            .offset(at)
+            .and_then(|by| self.batch.lone((stamps, number), order, by, paint))
         {
-            return self.batch.spans.push(span);
+            Some(span) => self.batch.spans.push(span),
+            None => self.far_stamp(&stamps[number], at, paint),
         }
-        let stamp = &stamps[number];
+    }
+
+    #[inline(never)]
+    fn any_stamp(&mut self, stamp: &Stamp, at: Vec2, paint: Paint) {
         match self.lens.placed(&stamp.quad, at) {
             Some(quad) if self.batch.takes_either(stamp.key) => {
                 self.batch.either(stamp.key, quad, paint)
