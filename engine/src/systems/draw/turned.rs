@@ -2,7 +2,7 @@
 //!
 //! It gives the vertices that the general way gives, but its numbers never leave the vector unit.
 
-use glam::{BVec4A, Vec2, Vec2Swizzles, Vec4, Vec4Swizzles};
+use glam::{Vec2, Vec2Swizzles, Vec4, Vec4Swizzles};
 
 use super::lens::MAX_REACH;
 use super::{Canvas, Look};
@@ -27,7 +27,9 @@ impl Canvas<'_> {
         if look.flip != [false; 2] {
             let [x, y] = look.flip;
             let extent = Vec4::select(pivot.cmpeq(Vec4::ZERO), outline.size, Vec4::ZERO);
-            edges = Vec4::select(BVec4A::new(x, y, x, y), extent - edges.zwxy(), edges);
+            // A mask's type changes if a game turns on glam's `scalar-math`, so none is named.
+            let is_flipped = Vec4::from([x, y, x, y].map(f32::from)).cmpeq(Vec4::ONE);
+            edges = Vec4::select(is_flipped, extent - edges.zwxy(), edges);
             let swap = usize::from(x) | usize::from(y) << 1;
             uv = std::array::from_fn(|corner| outline.uv[corner ^ swap]);
         }
