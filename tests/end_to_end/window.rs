@@ -164,21 +164,40 @@ fn with_no_display_the_message_says_so() {
     assert!(error.contains("cannot open a display") && error.contains("--headless"), "{error}");
 }
 
+/// Changes a setting, kills the X server, and checks that the game then ends and has saved.
+fn outlive_the_x_server(desktop: &Desktop, command: &mut Command, code: i32) -> Running {
+    let mut game = desktop.play(command, "Hello");
+    desktop.xdotool("key alt+Return");
+    desktop.wait_for_size("1280x800");
+    desktop.crash();
+    let status = wait_for("the game to end", || game.0.try_wait().unwrap());
+    assert_eq!(status.code(), Some(code), "{status}: {command:?}");
+    let settings =
+        std::fs::read_to_string(desktop.home().join("saves/mode13-settings.ron")).unwrap();
+    assert!(settings.contains("fullscreen: true"), "{settings}");
+    game
+}
+
 #[test]
 fn when_the_x_server_dies_the_settings_are_saved_and_the_gif_is_closed() {
     for api in ["gl3", "es2"] {
         let desktop = Desktop::start();
-        let mut game =
-            desktop.play(&mut example("hello", &format!("--gl {api} --capture run.gif")), "Hello");
-        desktop.xdotool("key alt+Return");
-        desktop.wait_for_size("1280x800");
-        desktop.crash();
-        assert!(wait_for("the game to end", || game.0.try_wait().unwrap()).success());
-        let settings =
-            std::fs::read_to_string(desktop.home().join("saves/mode13-settings.ron")).unwrap();
-        assert!(settings.contains("fullscreen: true"), "{settings}");
+        let flags = format!("--gl {api} --capture run.gif");
+        outlive_the_x_server(&desktop, &mut example("hello", &flags), 0);
         let file = std::fs::File::open(desktop.home().join("run.gif")).unwrap();
         let frames = gif::Decoder::new(file).unwrap().into_iter().map(Result::unwrap);
         assert!(frames.count() > 0);
+    }
+}
+
+#[test]
+fn when_the_x_server_dies_a_screenshot_that_cannot_be_taken_is_named() {
+    for flag in ["--screenshot", "--screenshot-window"] {
+        let desktop = Desktop::start();
+        let mut command = example("hello", &format!("--gl es2 {flag} last.png"));
+        let mut game = outlive_the_x_server(&desktop, command.stderr(Stdio::piped()), 1);
+        let error = std::io::read_to_string(game.0.stderr.take().unwrap()).unwrap();
+        assert!(error.contains("last.png: the display has gone"), "{error}");
+        assert!(!desktop.home().join("last.png").exists());
     }
 }

@@ -13,7 +13,7 @@ use super::profiler::{Profiler, Stage};
 use super::stats::Stats;
 use super::timestep::Timestep;
 use crate::base::color::Color;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::game::Game;
 use crate::game::context::Context;
 use crate::game::flags::Flags;
@@ -83,7 +83,7 @@ impl<'a, 'g> Runner<'a, 'g> {
             Err(error) => Err(error),
         };
         // Whatever went wrong, what was recorded and chosen so far is kept.
-        let renderer = &mut self.output.renderer;
+        let renderer = (!self.output.host.is_lost()).then_some(&mut self.output.renderer);
         let captured = in_use(&mut self.capture).map_or(Ok(()), |capture| capture.finish(renderer));
         Flow::Done(ran.and(self.session.finish()).and(captured))
     }
@@ -99,7 +99,7 @@ impl<'a, 'g> Runner<'a, 'g> {
         if is_unseen || !self.output.is_ready(&mut self.session.ctx.assets)? {
             self.output.host.play(&mut self.session.ctx.audio);
             self.last += UNSEEN_REST;
-            return Ok(Some(UNSEEN_REST));
+            return Ok((!report.quit).then_some(UNSEEN_REST));
         }
         self.profiler.end_stage(Stage::Events);
         let prompt = self.pad_prompt();
@@ -195,6 +195,7 @@ impl<'a, 'g> Runner<'a, 'g> {
             session.list.fade = Color::TRANSPARENT;
         }
         profiler.end_stage(Stage::Draw);
+        output.check_context()?;
         let is_captured = capture.is_some_and(|capture| capture.wants_frame(session.steps));
         let counts = output.render(session, is_captured)?;
         profiler.counts = counts;
@@ -224,9 +225,13 @@ impl<'a, 'g> Runner<'a, 'g> {
 
     /// What the flags ask for at the end of a run.
     fn conclude(&mut self) -> Result<()> {
-        if let Some(capture) = in_use(&mut self.capture) {
-            capture.collect(&mut self.output.renderer, true)?;
-            if let Some(path) = &self.options.screenshot {
+        let Options { screenshot, screenshot_window, .. } = &self.options;
+        if let Some(capture) = in_use(&mut self.capture)
+            && let Some(first) = screenshot.as_ref().or(screenshot_window.as_ref())
+        {
+            self.output.check_context().map_err(|cause| Error::about(first.display(), cause))?;
+            if let Some(path) = screenshot {
+                capture.collect(&mut self.output.renderer, true)?;
                 self.output.screenshot(&self.session)?.save(path)?;
             }
         }

@@ -133,7 +133,7 @@ impl Host for Sdl {
     }
 
     fn is_lost(&self) -> bool {
-        false
+        self.window.is_lost()
     }
 
     fn regain<R>(&mut self, _: impl FnOnce(&GlContext) -> Result<R>) -> Option<Result<R>> {
@@ -192,7 +192,7 @@ impl Host for Sdl {
     }
 
     fn present(&mut self) -> bool {
-        if !x_server::is_lost() {
+        if !self.window.is_lost() {
             self.window.present();
         }
         self.console.as_mut().is_none_or(|console| console.after_swap(&self.window))

@@ -51,6 +51,8 @@ pub(crate) struct Window {
     shows_pointer: bool,
     #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
     finish: Finish,
+    #[cfg(target_os = "linux")]
+    x_socket: Option<std::os::fd::RawFd>,
     _lock: SdlLock,
 }
 
@@ -86,6 +88,8 @@ impl Window {
                         shows_pointer: !is_console,
                         // SAFETY: that is the function's type.
                         finish: unsafe { std::mem::transmute::<*const (), Finish>(finish) },
+                        #[cfg(target_os = "linux")]
+                        x_socket: None,
                         _lock: lock,
                     };
                     if !request.headless && !opened.is_offscreen() {
@@ -204,6 +208,14 @@ impl Window {
         }
     }
 
+    /// Whether the X server that showed it has gone. No GL call is safe from then on.
+    pub fn is_lost(&self) -> bool {
+        #[cfg(target_os = "linux")]
+        return self.x_socket.is_some_and(super::x_server::has_hung_up);
+        #[cfg(not(target_os = "linux"))]
+        false
+    }
+
     pub fn present(&self) {
         self.window.gl_swap_window();
     }
@@ -235,11 +247,12 @@ impl Window {
         }
     }
 
-    fn watch_x_server(&self) {
+    fn watch_x_server(&mut self) {
         if let Some(bytes) = self.system_info().filter(|_| self.driver() == "x11") {
             let display: usize = bytemuck::pod_read_unaligned(&bytes[..size_of::<usize>()]);
+            let display = std::ptr::with_exposed_provenance_mut(display);
             // SAFETY: the member for X11 starts with the window's open connection.
-            unsafe { super::x_server::watch(std::ptr::with_exposed_provenance_mut(display)) };
+            self.x_socket = unsafe { super::x_server::watch(display) };
         }
     }
 

@@ -121,9 +121,10 @@ impl Capture {
         self.worker.take_if(|worker| worker.thread.is_finished()).map_or(Ok(()), Worker::join)
     }
 
-    /// Waits until every file is whole.
-    pub fn finish(&mut self, renderer: &mut Renderer) -> Result<()> {
-        self.collect(renderer, true)?;
+    /// Waits until every file is whole. With no renderer, each ends before the pictures that the
+    /// GPU still had.
+    pub fn finish(&mut self, renderer: Option<&mut Renderer>) -> Result<()> {
+        renderer.map_or(Ok(()), |renderer| self.collect(renderer, true))?;
         self.worker.take().map_or(Ok(()), Worker::join)
     }
 }

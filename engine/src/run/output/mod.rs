@@ -105,6 +105,14 @@ impl Output {
         Ok(!self.host.is_lost())
     }
 
+    /// Fails if the context has been lost since [`Output::is_ready`].
+    pub fn check_context(&self) -> Result<()> {
+        match self.host.is_lost() {
+            true => Err(Error::new("the display has gone, so there is no picture")),
+            false => Ok(()),
+        }
+    }
+
     /// Follows the window's size and the player's settings, and tells the input where the canvas is.
     pub fn follow<G: Game>(&mut self, session: &mut Session<G>) {
         let ctx = &mut session.ctx;
