@@ -101,13 +101,12 @@ impl Batch {
             let mut state = self.states[first.state()];
             let mut stretch = None;
             if at >= crowd_end && first.order.is_in_crowd() && state.program == Program::Plain {
-                let crowd = Stretch::of(rest, Order::CROWD_BITS, !PAINTED);
+                let crowd = Stretch::in_crowd(rest);
                 crowd_end = at + crowd.spans;
                 stretch = crowd.is_one_run().then_some(crowd);
             }
-            let stretch = stretch.unwrap_or_else(|| match state.is_filter() {
-                true => Stretch::of(&rest[..1], 0, 0),
-                false => Stretch::of(rest, 0, u32::MAX),
+            let stretch = stretch.unwrap_or_else(|| {
+                Stretch::of_one_kind(if state.is_filter() { &rest[..1] } else { rest })
             });
             if stretch.painted > 0 && state.program == Program::Plain {
                 state.program = Program::Painted;
@@ -173,6 +172,18 @@ struct Stretch {
 }
 
 impl Stretch {
+    /// The first of `spans`, and those after it that have its crowd and its state, painted or not.
+    #[inline(always)]
+    fn in_crowd(spans: &[Span]) -> Self {
+        Self::of(spans, Order::CROWD_BITS, !PAINTED)
+    }
+
+    /// The first of `spans`, and those after it that are of its kind, whatever their orders.
+    #[inline(always)]
+    fn of_one_kind(spans: &[Span]) -> Self {
+        Self::of(spans, 0, u32::MAX)
+    }
+
     /// Counts from the first of `spans`, for as long as their orders and kinds agree with its own
     /// in these bits. Whether a span is a lone sprite is never compared.
     #[inline(always)]

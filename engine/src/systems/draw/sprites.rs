@@ -186,7 +186,8 @@ impl Canvas<'_> {
         }
     }
 
-    /// Cropped and flipped, about its pivot.
+    /// Cropped and flipped, about its pivot. [`Canvas::adds_turned`] has the same rules in floats,
+    /// so a new option of [`Look`] goes into both.
     #[inline(always)]
     fn reshaped(frame: &Frame, mut patch: Patch, look: &Look) -> Patch {
         let pivot = look.pivot.map_or(frame.pivot, |part| {
