@@ -38,6 +38,26 @@ fn effects_shapes_and_text_share_one_batch() {
 }
 
 #[test]
+fn a_shape_takes_the_page_of_the_sorted_sprite_before_it() {
+    for last in 0..2 {
+        // Two of these do not fit on one page.
+        let add = |ctx: &mut Context| {
+            [0, 1].map(|seed| ctx.assets.add_sprite(noise(1100, 1100, seed)).unwrap())
+        };
+        let mut test = sketch("", add, move |canvas, sprites| {
+            canvas.set_order(0, 1.0);
+            canvas.sprite(sprites[1 - last], Vec2::ZERO);
+            canvas.set_order(0, 2.0);
+            canvas.sprite(sprites[last], Vec2::ZERO);
+            canvas.pixel(Vec2::ZERO, Color::WHITE);
+        });
+        test.step(1);
+        let quads: Vec<_> = test.draw_list().0.runs.iter().map(|run| run.quads()).collect();
+        assert_eq!(quads, [1, 2], "with page {last} last");
+    }
+}
+
+#[test]
 fn only_a_short_plain_run_joins_its_painted_neighbours() {
     let between = |count: u32| {
         runs(move |canvas, sprite| {
