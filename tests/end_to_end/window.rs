@@ -180,7 +180,7 @@ fn outlive_the_x_server(desktop: &Desktop, command: &mut Command, code: i32) -> 
 
 #[test]
 fn when_the_x_server_dies_the_settings_are_saved_and_the_gif_is_closed() {
-    for api in ["gl3", "es2"] {
+    for api in ["gl3", "es2", "es3"] {
         let desktop = Desktop::start();
         let flags = format!("--gl {api} --capture run.gif");
         outlive_the_x_server(&desktop, &mut example("hello", &flags), 0);

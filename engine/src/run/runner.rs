@@ -7,7 +7,7 @@ use super::app::App;
 use super::benchmark::Benchmark;
 use super::capture::Capture;
 use super::options::Options;
-use super::output::{Driver, Output};
+use super::output::{Driver, Output, check_screen};
 use super::pad_screen;
 use super::profiler::{Profiler, Stage};
 use super::stats::Stats;
@@ -195,7 +195,6 @@ impl<'a, 'g> Runner<'a, 'g> {
             session.list.fade = Color::TRANSPARENT;
         }
         profiler.end_stage(Stage::Draw);
-        output.check_context()?;
         let is_captured = capture.is_some_and(|capture| capture.wants_frame(session.steps));
         let counts = output.render(session, is_captured)?;
         profiler.counts = counts;
@@ -229,7 +228,8 @@ impl<'a, 'g> Runner<'a, 'g> {
         if let Some(capture) = in_use(&mut self.capture)
             && let Some(first) = screenshot.as_ref().or(screenshot_window.as_ref())
         {
-            self.output.check_context().map_err(|cause| Error::about(first.display(), cause))?;
+            check_screen(&self.output.host)
+                .map_err(|cause| Error::about(first.display(), cause))?;
             if let Some(path) = screenshot {
                 capture.collect(&mut self.output.renderer, true)?;
                 self.output.screenshot(&self.session)?.save(path)?;

@@ -126,13 +126,14 @@ impl Renderer {
     }
 
     /// Draws a list made with the assets last loaded. With `capture`, a copy of the canvas will
-    /// come out of [`Renderer::take_capture`].
+    /// come out of [`Renderer::take_capture`]. If `check_screen` fails, nothing is enlarged.
     pub fn draw(
         &mut self,
         list: &DrawList,
         assets: &Assets,
         layout: &Layout,
         capture: bool,
+        check_screen: &dyn Fn() -> Result<()>,
     ) -> Result<()> {
         let straight = screen::straight_pass(list, layout).filter(|_| !capture);
         let passes = &list.passes[..list.passes.len() - usize::from(straight.is_some())];
@@ -140,7 +141,7 @@ impl Renderer {
         self.is_picture_on_screen_only = straight.is_some();
         match straight {
             Some(pass) => self.draw_in_corner(list, pass, layout)?,
-            None => self.enlarge(layout, list.fade, capture)?,
+            None => self.enlarge(layout, list.fade, capture, check_screen)?,
         }
         self.timers.end_frame(&mut self.gl);
         self.vertices.stream.end_frame(&mut self.gl);

@@ -34,7 +34,13 @@ pub(super) fn from_bottom(area: Area, height: i32) -> Area {
 }
 
 impl Renderer {
-    pub(super) fn enlarge(&mut self, layout: &Layout, fade: Color, capture: bool) -> Result<()> {
+    pub(super) fn enlarge(
+        &mut self,
+        layout: &Layout,
+        fade: Color,
+        capture: bool,
+        check_screen: &dyn Fn() -> Result<()>,
+    ) -> Result<()> {
         let Self { gl, vertices, programs, .. } = self;
         let picture = match &mut self.pictures[self.shown] {
             Some(picture) => &mut picture.texture,
@@ -63,6 +69,9 @@ impl Renderer {
         } else {
             gl.begin_pass(None, viewport, Color::BLACK.into());
         }
+        // Mesa measures the window as the pass begins. If its X server has gone by then, it finds
+        // no pixels and crashes on the next draw. An earlier check could miss that.
+        check_screen()?;
         if are_new {
             upscale::draw(gl, vertices, &mut programs[1 - variant], picture, layout, fade);
         }

@@ -208,7 +208,7 @@ impl Window {
         }
     }
 
-    /// Whether the X server that showed it has gone. No GL call is safe from then on.
+    /// Whether the X server that showed it has gone.
     pub fn is_lost(&self) -> bool {
         #[cfg(target_os = "linux")]
         return self.x_socket.is_some_and(super::x_server::has_hung_up);

@@ -18,8 +18,7 @@ fn note_loss() {
 }
 
 /// As [`is_lost`], but it looks at the connection's `socket` too, since a GL driver may meet the
-/// break without telling Xlib. Mesa then takes the window to have no pixels, and crashes on
-/// drawing into it.
+/// break without telling Xlib.
 #[cfg(target_os = "linux")]
 pub(super) fn has_hung_up(socket: libc::c_int) -> bool {
     let mut watched = libc::pollfd { fd: socket, events: libc::POLLRDHUP, revents: 0 };

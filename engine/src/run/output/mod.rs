@@ -105,14 +105,6 @@ impl Output {
         Ok(!self.host.is_lost())
     }
 
-    /// Fails if the context has been lost since [`Output::is_ready`].
-    pub fn check_context(&self) -> Result<()> {
-        match self.host.is_lost() {
-            true => Err(Error::new("the display has gone, so there is no picture")),
-            false => Ok(()),
-        }
-    }
-
     /// Follows the window's size and the player's settings, and tells the input where the canvas is.
     pub fn follow<G: Game>(&mut self, session: &mut Session<G>) {
         let ctx = &mut session.ctx;
@@ -183,7 +175,8 @@ impl Output {
         if std::mem::take(&mut session.ctx.screen.wants_hold) {
             renderer.hold();
         }
-        renderer.draw(&session.list, &session.ctx.assets, &self.drawn, capture)?;
+        let check = || check_screen(&self.host);
+        renderer.draw(&session.list, &session.ctx.assets, &self.drawn, capture, &check)?;
         if Current::IS_PAGE {
             self.paintings.keep(&session.list, &session.ctx.assets);
         }
@@ -224,7 +217,16 @@ impl Output {
         let mut again = DrawList::default();
         again.record_nothing(session.list.moment);
         again.fade = session.list.fade;
-        self.renderer.draw(&again, &session.ctx.assets, &layout, capture)
+        self.renderer
+            .draw(&again, &session.ctx.assets, &layout, capture, &|| check_screen(&self.host))
+    }
+}
+
+/// Fails if the screen has been lost since [`Output::is_ready`].
+pub(super) fn check_screen(host: &Current) -> Result<()> {
+    match host.is_lost() {
+        true => Err(Error::new("the display has gone, so there is no picture")),
+        false => Ok(()),
     }
 }
 

@@ -54,7 +54,7 @@ fn capture(
     let (mut list, mut image) = (DrawList::default(), Image::default());
     renderer.load(assets).unwrap();
     list.record(assets, Moment { size: size.as_ivec2(), ..Moment::default() }, 0.0, draw);
-    renderer.draw(&list, assets, &Layout::exact(size), true).unwrap();
+    renderer.draw(&list, assets, &Layout::exact(size), true, &|| Ok(())).unwrap();
     assert!(renderer.take_capture(true, &mut image));
     image
 }
