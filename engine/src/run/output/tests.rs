@@ -84,12 +84,17 @@ type ShaderSource = extern "system" fn(u32, i32, &*const u8, &i32);
 /// Set again for each context, since the driver may be unloaded and loaded elsewhere in between.
 static SHADER_SOURCE: Mutex<Option<ShaderSource>> = Mutex::new(None);
 
-/// Rounds the texture coordinates of fragment shaders to 16-bit floats.
+/// Rounds the texture coordinates of fragment shaders to 16-bit floats. It finds the exponent by
+/// doubling, since `log2` gives the wrong one in llvmpipe on emulated ARM.
 #[allow(unsafe_code)]
 extern "system" fn coarsen(shader: u32, _: i32, text: &*const u8, length: &i32) {
     const DECLARATION: &str = "varying vec2 v_uv;";
     const ROUNDED: &str = "varying vec2 v_uv;
-        vec2 rounded(vec2 v) { vec2 unit = exp2(floor(log2(v)) - 10.0); return floor(v / unit + 0.5) * unit; }
+        vec2 rounded(vec2 v) {
+            vec2 steps = vec2(2048.0);
+            for (int i = 0; i < 13; i++) steps *= 2.0 - step(1024.0, v * steps);
+            return floor(v * steps + 0.5) / steps;
+        }
         #define v_uv rounded(v_uv)\n";
     // SAFETY: glow passes one string, with its length.
     let mut text =
