@@ -39,9 +39,12 @@ test("a replay and a pack beside the page are used", async () => {
   assert.match(await reach(await open("undertow/index.html?pack=mod.pack"), "failed"), /^mod\.pack: .*cut off/);
 });
 
+// A video's conversion doubles an error in filtering. In a turned sprite, a few pixels fall so near a texel's edge that GPUs choose differently.
+const leeway = { video: [4], looks: [2, 5 * 3] };
+
 for (const name of fs.readdirSync(pages).filter((name) => !["undertow", "probe", "pixi"].includes(name))) {
   test(`the example ${name} draws its native picture`, async () => {
-    assertSame(await lastPicture(`${name}/index.html?frames=50`), native(name.endsWith("-template") ? name : `examples/${name}`, "--frames 50 --size 320x200", "--screenshot-window"));
+    assertSame(await lastPicture(`${name}/index.html?frames=50`), native(name.endsWith("-template") ? name : `examples/${name}`, "--frames 50 --size 320x200", "--screenshot-window"), ...(leeway[name] ?? []));
   });
 }
 

@@ -64,12 +64,12 @@ export function differing(found, expected, tolerance) {
   return found.data.filter((level, at) => Math.abs(level - expected.data[at]) > tolerance).length;
 }
 
-/** GPUs agree exactly on opaque pixels, and to within 2 where colours are blended. */
-export function assertSame(found, expected, tolerance = 2) {
+/** GPUs agree exactly on opaque pixels, and to within 2 where colours are blended. `strays` levels may be further out. */
+export function assertSame(found, expected, tolerance = 2, strays = 0) {
   const count = differing(found, expected, tolerance);
   const paths = ["found", "expected"].map((name) => join(target, `web/${name}.png`));
-  if (count > 0) [found, expected].forEach((image, index) => fs.writeFileSync(paths[index], PNG.sync.write(image)));
-  assert.equal(count, 0, `${count} levels differ between ${paths.join(" and ")}`);
+  if (count > strays) [found, expected].forEach((image, index) => fs.writeFileSync(paths[index], PNG.sync.write(image)));
+  assert.ok(count <= strays, `${count} levels differ between ${paths.join(" and ")}`);
 }
 
 export async function lastPicture(address, settings) {
